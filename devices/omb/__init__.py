@@ -1,0 +1,1 @@
+"""SMPTE ST 430-17, the protocol of outboard media blocks. No Django."""

@@ -1,0 +1,1 @@
+"""Documents as frozen dataclasses, and the files that carry them. No Django."""

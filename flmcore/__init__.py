@@ -1,0 +1,1 @@
+"""What every layer shares: findings, limits, and safe reading of files. No Django."""

@@ -1,0 +1,14 @@
+"""Every limit on input. docs/formats.md states them for users."""
+
+MIB = 1024 * 1024
+
+FILE_BYTES = 16 * MIB
+XML_DEPTH = 64
+ZIP_BYTES = 256 * MIB
+ZIP_UNPACKED_BYTES = 1024 * MIB
+ZIP_ENTRIES = 10_000
+
+# Values that are looked up: four bytes a character still fit one entry of a PostgreSQL index.
+KEY_CHARACTERS = 500
+# What a database's integer column holds.
+INTEGER = 2**63 - 1

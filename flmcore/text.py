@@ -1,0 +1,72 @@
+"""Text as people save it, and as they search for it."""
+
+import codecs
+import re
+import unicodedata
+
+from flmcore.findings import Refused, error
+
+# UTF-32 first: its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+# Letters whose stroke or ligature Unicode does not decompose.
+_PLAIN_LETTERS = str.maketrans(
+    {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "\u0131": "i", "æ": "ae", "œ": "oe", "þ": "th"}
+)
+_URL_PASSWORD = re.compile(r"(://[^/:\s]*:)[^\s<>]+(@)")
+
+MASK = "********"
+
+
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that the bytes themselves show, by a byte-order mark or the zeros of UTF-16."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:4]
+    if len(head) == 4 and head.count(0) == 2:
+        if head[1] == head[3] == 0:
+            return "utf-16-le"
+        if head[0] == head[2] == 0:
+            return "utf-16-be"
+    return None
+
+
+def decode(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as fault:
+        line = data[: fault.start].decode(encoding, "replace").count("\n") + 1
+        name = encoding.removesuffix("-sig").upper()
+        message = f"Byte 0x{fault.object[fault.start]:02X} is not {name}. Save the file as UTF-8."
+        raise Refused(error("wrong-encoding", message, line=line)) from fault
+
+
+def fold(text: str) -> str:
+    """Text without case and accents, so that "elysee" finds "Élysée" on any database."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return unicodedata.normalize("NFC", plain).casefold().translate(_PLAIN_LETTERS)
+
+
+def mask_passwords(text: str) -> str:
+    """Hide the password of every URL in the text."""
+    return _URL_PASSWORD.sub(rf"\1{MASK}\2", text)
+
+
+def unmask_password(typed: str, stored: str) -> str:
+    """Put the stored URL's password back where a person left the mask standing."""
+    secret = _URL_PASSWORD.search(stored)
+    if secret is None:
+        return typed
+    return typed.replace(f":{MASK}@", f":{stored[secret.end(1) : secret.start(2)]}@", 1)
+
+
+def printable(text: str) -> str:
+    """Text that cannot steer a terminal, or break a database that is told of it."""
+    return "".join(c if c == "\n" or unicodedata.category(c) not in ("Cc", "Cs") else "\ufffd" for c in text)
