@@ -3,6 +3,7 @@
 Fields are named as the models' columns are. `None` means that an element or attribute is absent, and `""`
 that it is there but empty. Text has no white space around it. Dates and decimals are kept as XML Schema
 spells them, since a date may carry a zone. Extensions are XML, as `flmcore.xml.write_fragments` gives it.
+So are `legacy_fields`: the elements of older formats for which ST 430-16 has no place.
 """
 
 from collections.abc import Iterator
@@ -41,6 +42,12 @@ class Watermark:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class ForensicMark:
+    algorithm: str
+    mark_id: int
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Device:
     type: str = ""
     type_scope: str | None = None  # None stands for ST 433's own table
@@ -67,6 +74,9 @@ class Device:
     extensions: str = ""
     # In our extension:
     chosen_recipient: str | None = None  # the certificate thumbprint of the leaf that a person picked
+    known_thumbprint: str | None = None  # the certificate thumbprint of a device known by nothing else
+    forensic_marks: tuple[ForensicMark, ...] = ()
+    legacy_fields: str = ""
 
     @property
     def is_security_manager(self) -> bool:
@@ -129,6 +139,8 @@ class Auditorium:
     hearing_assistance_kind_scope: str | None = None
     capability_extensions: str = ""
     extensions: str = ""
+    # In our extension:
+    legacy_fields: str = ""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -225,6 +237,8 @@ class Facility:
     message_extensions: str = ""
     # In our extension:
     unassigned_devices: tuple[Device, ...] = ()
+    utc_offset: str | None = None  # as "+05:30", from formats that know no zone
+    legacy_fields: str = ""
 
     def placed_devices(self) -> Iterator[tuple["Place", Device]]:
         """Every device, with where it stands."""
