@@ -1,0 +1,97 @@
+"""What names mean: whether two are the same, and what one says about its device."""
+
+import re
+from dataclasses import dataclass
+
+from devices.pki.certificates import Certificate
+from devices.pki.der import only
+from devices.pki.rfc2253 import KEYWORDS, text_of
+
+_KEYWORDS = {
+    **{oid: keyword.lower() for oid, keyword in KEYWORDS.items()},
+    "dnq": "dnqualifier",
+    "e": "emailaddress",
+    "s": "st",
+}
+# A "+" never separates: KDMs leave it unescaped in a dnQualifier, and ST 430-2 has no multi-valued parts.
+_PART = re.compile(r'(?:\\.?|"(?:\\.|[^"\\])*+"|[^,;\\])++', re.DOTALL)
+_ESCAPE = re.compile(rb"\\(?:([0-9A-Fa-f]{2})|(.))", re.DOTALL)
+_LONGEST_NAME = 4096
+
+_MANUFACTURERS = {
+    # Dolby comes first: its later media blocks are certified under Doremi's root.
+    "Dolby": re.compile(r"\bdolby|\bcinea\b", re.IGNORECASE),
+    "Doremi": re.compile(r"\bdoremi", re.IGNORECASE),
+    "Qube": re.compile(r"\bqube", re.IGNORECASE),
+    "Sony": re.compile(r"\bsony\b", re.IGNORECASE),
+    "GDC": re.compile(r"\bgdc", re.IGNORECASE),
+    "Barco": re.compile(r"\bbarco\b", re.IGNORECASE),
+    "Christie": re.compile(r"\bchristie", re.IGNORECASE),
+    "Texas Instruments": re.compile(r"\btexas ?instruments", re.IGNORECASE),
+}
+_BRAND = re.compile(r"\A(?:dolby(?:256)?|sony|gdc|barco|christie)[-._ ]", re.IGNORECASE)
+_SERIAL = r"(?P<serial>(?:[A-Z]{0,3}|[a-f]+)[0-9][0-9A-Za-z]+)(?:\.|\Z)"
+_GENERAL_FORM = re.compile(rf"(?P<model>[^.]+)[-_]{_SERIAL}")
+_DOTTED_FORM = re.compile(r"(?P<model>[^.]+)\.(?P<serial>[A-Z]{0,3}[0-9][-\w]{3,})(?:\.|\Z)")
+_FORMS = {
+    "Qube": re.compile(r"(?P<model>[A-Z]+)-(?P<serial>[0-9][-0-9]*)(?:\.|\Z)"),
+    "Texas Instruments": re.compile(r"(?P<model>DLP-Cinema\.[^.]+)\.(?P<serial>\w+)"),
+    "Sony": _DOTTED_FORM,
+    "GDC": _DOTTED_FORM,
+    "Barco": _DOTTED_FORM,
+    "Christie": _DOTTED_FORM,
+}
+
+
+@dataclass(frozen=True)
+class DeviceHints:
+    """Proposals for a person to confirm; empty where the certificate does not say."""
+
+    manufacturer: str = ""
+    model: str = ""
+    serial: str = ""
+
+
+def same_name(a: str, b: str) -> bool:
+    """Whether two RFC 2253 names mean the same, however they are spelt. The order of attributes counts."""
+    return a == b or (max(len(a), len(b)) <= _LONGEST_NAME and _meaning(a) == _meaning(b))
+
+
+def describe_device(certificate: Certificate) -> DeviceHints:
+    words = f"{certificate.organisation} {certificate.device_name}"
+    manufacturer = next((name for name, sign in _MANUFACTURERS.items() if sign.search(words)), "")
+    name = _BRAND.sub("", certificate.device_name)
+    found = _FORMS.get(manufacturer, _GENERAL_FORM).match(name) or _GENERAL_FORM.match(name)
+    if found is None or certificate.is_ca:
+        return DeviceHints(manufacturer)
+    model, serial = found["model"].replace(".", " "), found["serial"]
+    # The certificate has in hexadecimal what Dolby's downloads have in decimal.
+    if model == "CAT862" and re.fullmatch("[0-9a-f]{8}", serial):
+        serial = str(int(serial, 16))
+    return DeviceHints(manufacturer, model, serial)
+
+
+def _meaning(name: str) -> list[tuple[str, str]]:
+    attributes = []
+    for part in _PART.findall(name):
+        keyword, _, written = part.partition("=")
+        keyword = keyword.strip().lower().removeprefix("oid.")
+        keyword = _KEYWORDS.get(keyword, keyword)
+        value = " ".join(_unescape(written).split())
+        # A dnQualifier is base64, in which case matters.
+        attributes.append((keyword, value if keyword == "dnqualifier" else value.casefold()))
+    return attributes
+
+
+def _unescape(written: str) -> str:
+    bare = written.strip()
+    if bare.startswith("#"):  # DER in hexadecimal, as Java writes a dnQualifier
+        try:
+            return text_of(only(bytes.fromhex(bare[1:]))) or bare
+        except ValueError:
+            return bare
+    if len(bare) > 1 and bare[0] == bare[-1] == '"':
+        written = bare[1:-1]
+    data = written.encode(errors="replace")
+    data = _ESCAPE.sub(lambda escape: escape[2] or bytes.fromhex(escape[1].decode()), data)
+    return data.decode(errors="backslashreplace")
