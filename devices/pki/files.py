@@ -17,8 +17,8 @@ from flmcore.text import marked_encoding, printable
 FILE_BYTES = limits.MIB
 ZIP_UNPACKED_BYTES = 4 * limits.MIB
 
-# Word processors turn a run of hyphens into dashes.
-_MARKER = re.compile(r"[-\u2013\u2014] ?(BEGIN|END)\s{1,2}([A-Z0-9#\s]{1,40})[-\u2013\u2014]")
+# Word processors turn hyphens into dashes, which may arrive in an unknown code page.
+_MARKER = re.compile(r"[-\u2010-\u2015\ufffd] ?(BEGIN|END)\s([A-Z0-9#\s]{1,40})[-\u2010-\u2015\ufffd]")
 _BARE_BASE64 = re.compile(r"\b(?:MI[AGHI]|MHc|MC4|b3Blbn)[A-Za-z0-9+/\s]{40,}")
 _ESCAPED_LINE_BREAK = re.compile(r"\\[rn]|&#(?:1[03]|x[AaDd]);")
 _NOT_BASE64 = re.compile(r"[^A-Za-z0-9+/=]+")
@@ -51,6 +51,7 @@ _XML_KINDS = {
     "<HTML": "a web page",
 }
 _NAMES_LISTED = 5
+_FEWEST_LETTERS = 40  # of base64: no key or certificate is shorter
 
 
 @dataclass(frozen=True)
@@ -104,7 +105,7 @@ def _read(data: bytes, name: str = "") -> _Contents:
     if _CERTIFICATE_START.match(data) or _PKCS7_START.match(data) or _KEY.match(data):
         _take(data, contents)
         return contents
-    text = data.decode(marked_encoding(data) or "latin-1", "replace")
+    text = _decode(data)
     contents.has_key = bool(_KEY_IN_TEXT.search(text))
     if not text.strip():
         contents.kind = "empty"
@@ -112,9 +113,14 @@ def _read(data: bytes, name: str = "") -> _Contents:
         # Its certificates belong to many devices, or to whoever signed it.
         contents.kind = next((kind for word, kind in _XML_KINDS.items() if word in text), "an XML document")
     else:
-        # Files joined with cat may differ in encoding, and UTF-16 is ASCII with zeros between.
-        _read_text(_ESCAPED_LINE_BREAK.sub("\n", text.replace("\0", "")), contents)
+        _read_text(_ESCAPED_LINE_BREAK.sub("\n", text), contents)
     return contents
+
+
+def _decode(data: bytes) -> str:
+    # Files joined with cat may differ in encoding. What matters in UTF-16 is ASCII with zeros between.
+    encoding = None if b"-BEGIN" in data else marked_encoding(data)
+    return data.decode(encoding or "utf-8-sig", "replace").replace("\0", "")
 
 
 def _read_text(text: str, contents: _Contents) -> None:
@@ -133,7 +139,7 @@ def _read_block(label: str, body: str, contents: _Contents) -> None:
     if "Proc-Type:" in body:  # only an encrypted key has this header
         contents.has_key = True
         return
-    blobs = [_from_base64(run) for run in _NOT_BASE64.sub("", body).split("=") if run]
+    blobs = [_from_base64(run) for run in _NOT_BASE64.sub("", body).split("=") if len(run) > _FEWEST_LETTERS]
     understood = [_take(blob, contents) for blob in blobs]
     if any(understood):
         return
