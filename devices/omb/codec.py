@@ -17,6 +17,10 @@ class ProtocolError(Exception):
     """Bytes that are not ST 430-17. Only after one of the subclasses can the next pack be read."""
 
 
+class Unencodable(ValueError):
+    """Our own mistake: a value that its item or its pack cannot hold."""
+
+
 class UnknownKey(ProtocolError):
     def __init__(self, key: bytes) -> None:
         super().__init__(f"the key {key.hex('.', 4)} is not one of ST 430-17")
@@ -43,13 +47,15 @@ _KINDS = {_without_version(_key(number)): kind for number, kind in PACKS.items()
 
 def header(number: int, length: int) -> bytes:
     if length > MAX_LENGTH:
-        raise ValueError(f"a pack holds at most {MAX_LENGTH:,} bytes, not {length:,}")
+        raise Unencodable(f"a pack holds at most {MAX_LENGTH:,} bytes, not {length:,}")
     return _key(number) + bytes([_FOUR_BYTE_BER]) + length.to_bytes(3, "big")
 
 
 def encode(pack: Pack) -> bytes:
-    """Raises ValueError for a value that its item cannot hold."""
-    value = Record(type(pack)).write(pack)
+    try:
+        value = Record(type(pack)).write(pack)
+    except ValueError as fault:
+        raise Unencodable(str(fault)) from None
     return header(pack.number, len(value)) + value
 
 
