@@ -1,17 +1,22 @@
 """What ST 430-16 accepts as a value. Models and file readers both ask here, so they cannot disagree."""
 
 import difflib
+import json
 import re
+import uuid
 from functools import cache
 from importlib.resources import files
 from typing import Literal
 
 from lxml import etree
 
+from flmcore.text import fold
+
 XSDType = Literal["anyURI", "base64Binary", "date", "decimal", "language"]
 
 DEVICE_TYPE_SCOPE = "http://www.smpte-ra.org/schemas/433/2008/dcmlTypes/#device-type-tokens"
 AUDIO_FORMAT_SCOPE = "http://www.smpte-ra.org/ns/430-16/2017/FLM#AudioFormat"
+DEVICE_TYPES = frozenset("DEC FMA FMI LD LE MDA MDI MDS NET PLY PR PWR SM SMS SPB TAS TMS".split())  # noqa: SIM905
 
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _UUID_URN = re.compile(r"urn:uuid:[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}")
@@ -20,6 +25,21 @@ _LABEL = r"(?!-)[A-Za-z0-9-]++(?<!-)"
 _EMAIL = re.compile(rf"{_ATOM}(\.{_ATOM})*@({_LABEL}\.)+{_LABEL}")
 _EMPTY_ID = re.compile(r"(urn:([a-z-]+:)?|urn:uuid|https?:)?[:/0 -]*", re.IGNORECASE)
 _BASE64_LETTERS = re.compile(r"[A-Za-z0-9+/=\s]*", re.ASCII)
+_THUMBPRINT = re.compile(r"[A-Za-z0-9+/]{26}[AEIMQUYcgkosw048]=")
+_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?")
+_WHITE_SPACE = re.compile(r"[ \t\r\n]+")
+_DERIVED_IDS = uuid.uuid5(uuid.NAMESPACE_URL, "urn:flmhub:extension:1")
+_OTHER_COUNTRY_NAMES = {
+    "AE": ("UAE",),
+    "CZ": ("Czechia",),
+    "GB": ("UK", "Great Britain", "England", "Scotland", "Wales", "Northern Ireland"),
+    "KR": ("South Korea", "Republic of Korea"),
+    "NL": ("The Netherlands",),
+    "RU": ("Russian Federation",),
+    "TR": ("Turkey", "Türkiye"),
+    "US": ("USA", "United States of America"),
+    "VN": ("Viet Nam",),
+}
 
 
 def forbidden_character(text: str) -> str | None:
@@ -30,7 +50,17 @@ def forbidden_character(text: str) -> str | None:
 
 def collapse(text: str) -> str:
     """A token or URI as XML Schema reads it: runs of white space are one space."""
-    return re.sub(r"[ \t\r\n]+", " ", text).strip(" ")
+    return _WHITE_SPACE.sub(" ", text).strip(" ")
+
+
+def canonical_decimal(text: str) -> str | None:
+    """The one spelling that documents use: "+014.50" is "14.5". None for what is no decimal."""
+    match = _DECIMAL.fullmatch(text)
+    if match is None:
+        return None
+    sign, whole, fraction = match.groups("")
+    number = f"{whole.lstrip('0') or 0}.{fraction.rstrip('0')}".rstrip(".")
+    return f"-{number}" if sign == "-" and number != "0" else number
 
 
 def conforms(text: str, xsd_type: XSDType) -> bool:
@@ -53,6 +83,16 @@ def _schema_of(xsd_type: XSDType) -> etree.XMLSchema:
 
 def is_uuid_urn(text: str) -> bool:
     return _UUID_URN.fullmatch(text) is not None
+
+
+def is_thumbprint(text: str) -> bool:
+    """Whether this is 20 bytes in base64, as both kinds of thumbprint are."""
+    return _THUMBPRINT.fullmatch(text.replace(" ", "")) is not None
+
+
+def derived_urn(*facts: str | None) -> str:
+    """An ID for what came without one. The same facts give the same ID, whatever their case and spacing."""
+    return uuid.uuid5(_DERIVED_IDS, json.dumps([collapse(fact or "").casefold() for fact in facts])).urn
 
 
 def is_email_address(text: str) -> bool:
@@ -85,3 +125,21 @@ def countries() -> dict[str, str]:
     table = files("tzdata").joinpath("zoneinfo/iso3166.tab").read_text(encoding="utf-8")
     rows = (line.split("\t") for line in table.splitlines() if not line.startswith("#"))
     return dict(rows) | {"GB": "United Kingdom", "XK": "Kosovo"}
+
+
+def country_code(text: str) -> str | None:
+    """The ISO code that a code in any case, or a country's English name, stands for."""
+    return _codes_by_spelling().get(_country_spelling(text))
+
+
+@cache
+def _codes_by_spelling() -> dict[str, str]:
+    return {
+        _country_spelling(spelling): code
+        for code, name in countries().items()
+        for spelling in (code, name, *_OTHER_COUNTRY_NAMES.get(code, ()))
+    }
+
+
+def _country_spelling(text: str) -> str:
+    return collapse(fold(text).replace("&", "and").replace(".", ""))

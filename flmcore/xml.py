@@ -14,11 +14,18 @@ from flmcore.text import decode, marked_encoding, mask_passwords
 Element = etree._Element
 
 FLM_NAMESPACE = "http://www.smpte-ra.org/ns/430-16/2017/FLM"
+HUB_NAMESPACE = "urn:flmhub:extension:1"
+DSIG_NAMESPACE = "http://www.w3.org/2000/09/xmldsig#"
+XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance"
+# What the root of an FLM of ours declares.
+ROOT_PREFIXES = {"ds": DSIG_NAMESPACE, "hub": HUB_NAMESPACE, "xsi": XSI_NAMESPACE}
 WHITE_SPACE = " \t\r\n"
 
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([A-Za-z][\w.:-]*)["']""")
 _PROLOG = re.compile(r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+", re.DOTALL)
-_PREFIX_IN_VALUE = re.compile(r"(?<![\w.-])([^\W\d][\w.-]*):")
+_PREFIX_IN_VALUE = re.compile(r"(?<![\w.-])([^\W\d][\w.-]*+):")
+_ATTRIBUTE_NAME = etree.XPath("name(@*[$number])")
+_IN_ATTRIBUTE = str.maketrans({'"': "&quot;", "\t": "&#x9;", "\n": "&#xA;"})
 _TOO_DEEP = etree.XPath("/*" * (limits.XML_DEPTH + 1))
 _NO_CODE_PAGES = ("utf", "ascii", "idna", "punycode", "unicode", "raw", "undefined")
 
@@ -117,25 +124,57 @@ def _too_deep(line: int | None) -> Refused:
 def parse_fragments(text: str) -> list[Element]:
     """The elements of a run of XML that has no root of its own."""
     wrapper = _parse(f"<fragments>{text}</fragments>")
-    if any((piece or "").strip() for piece in (wrapper.text, *(child.tail for child in wrapper))):
+    if own_text(wrapper).strip():
         raise Refused(error("xml-malformed", "Text stands outside the elements."))
     return list(wrapper)
 
 
 def write_fragments(elements: Iterable[Element]) -> str:
-    """Elements as self-contained XML, a line apart. The same content always gives the same text."""
-    return "\n".join(map(_write_fragment, elements))
+    """Elements as XML that means the same wherever it is put, a line apart. Same content, same text."""
+    return "\n".join(_write_element(element, {}) for element in elements)
 
 
-def _write_fragment(element: Element) -> str:
-    # A prefix that only a value uses, as xsi:type does, must keep its declaration too.
-    values = " ".join(element.xpath(".//@* | .//text()"))
-    prefixes = sorted(set(_PREFIX_IN_VALUE.findall(values)))
-    try:
-        canonical = etree.tostring(
-            element, method="c14n", exclusive=True, with_comments=False, inclusive_ns_prefixes=prefixes
-        )
-    except etree.C14NError:
-        # Canonical XML has no form for a namespace whose name is not an absolute URI.
-        return etree.tostring(element, encoding="unicode", with_tail=False)
-    return canonical.decode()
+def _write_element(element: Element, declared: dict[str | None, str]) -> str:
+    """Much as exclusive canonical XML, which loses prefixes in values and refuses relative namespaces."""
+    name = f"{element.prefix}:{local_name(element)}" if element.prefix else local_name(element)
+    attributes = sorted(
+        (_ATTRIBUTE_NAME(element, number=number) if key.startswith("{") else key, value)
+        for number, (key, value) in enumerate(element.items(), 1)
+    )
+    used = {element.prefix, *(key.partition(":")[0] for key, _ in attributes if ":" in key)}
+    used.update(_PREFIX_IN_VALUE.findall(" ".join((own_text(element), *(value for _, value in attributes)))))
+    if ":" not in element.get(f"{{{XSI_NAMESPACE}}}type", ":"):
+        used.add(None)
+    # A value that mentions one of our root's prefixes must give the same text before and after an export.
+    in_scope = dict([(None, ""), *ROOT_PREFIXES.items(), *element.nsmap.items()])
+    fresh = {p: in_scope[p] for p in used if p in in_scope and declared.get(p) != in_scope[p]}
+    declarations = sorted((f"xmlns:{prefix}" if prefix else "xmlns", uri) for prefix, uri in fresh.items())
+    declared = declared | fresh
+
+    content = [escape(element.text or "")]
+    for child in element:
+        if isinstance(child.tag, str):
+            content.append(_write_element(child, declared))
+        content.append(escape(child.tail or ""))
+    return f"<{name}{write_attributes((*declarations, *attributes))}>{''.join(content)}</{name}>"
+
+
+def escape(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\r", "&#xD;")
+
+
+def write_attributes(attributes: Iterable[tuple[str, str]]) -> str:
+    return "".join(f' {name}="{escape(value).translate(_IN_ATTRIBUTE)}"' for name, value in attributes)
+
+
+def local_name(element: Element) -> str:
+    return str(element.tag).rpartition("}")[2]
+
+
+def namespace_of(element: Element) -> str:
+    return str(element.tag).rpartition("}")[0][1:]
+
+
+def own_text(element: Element) -> str:
+    """The text that stands directly in an element, around its children and comments."""
+    return "".join((element.text or "", *(child.tail or "" for child in element)))

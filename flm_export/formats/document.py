@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from flmcore.findings import Finding
+from flmcore.values import DEVICE_TYPE_SCOPE
 
 ADDRESS_KINDS = ("physical", "shipping", "billing")
 
@@ -80,7 +81,7 @@ class Device:
 
     @property
     def is_security_manager(self) -> bool:
-        return self.type == "SM" and self.type_scope is None
+        return self.type == "SM" and self.type_scope in (None, DEVICE_TYPE_SCOPE)
 
     @property
     def label(self) -> str:

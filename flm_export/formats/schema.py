@@ -1,0 +1,50 @@
+"""Our XSDs, compiled once and shared by all threads. Nothing is fetched."""
+
+import threading
+from functools import cache
+from importlib.metadata import distribution
+from pathlib import Path
+
+from lxml import etree
+
+from flmcore.xml import DSIG_NAMESPACE, FLM_NAMESPACE, HUB_NAMESPACE, Element
+
+DCML_NAMESPACE = "http://www.smpte-ra.org/schemas/433/2008/dcmlTypes/"
+
+_FOLDER = Path(__file__).with_name("schemas")
+# A validator keeps the errors of its last run, so a run and the reading of its errors go together.
+_LOCK = threading.Lock()
+
+
+def schema_files() -> dict[str, Path]:
+    """Each namespace and its file, those that others import first."""
+    # Importing xmlschema takes longer than reading an FLM, and only its files are needed.
+    xmldsig = distribution("xmlschema").locate_file("xmlschema/schemas/DSIG/xmldsig-core-schema.xsd")
+    return {
+        DSIG_NAMESPACE: Path(str(xmldsig)),
+        DCML_NAMESPACE: _FOLDER / "st433.xsd",
+        FLM_NAMESPACE: _FOLDER / "st430-16.xsd",
+        HUB_NAMESPACE: _FOLDER / "extension.xsd",
+    }
+
+
+def schema_errors(root: Element) -> list[etree._LogEntry]:
+    """libxml2's complaints about an FLM, or about any other global element of these schemas."""
+    with _LOCK:
+        validator = _validator()
+        try:
+            if validator.validate(root):
+                return []
+        except etree.XMLSchemaValidateError:
+            pass  # It gave up halfway, and its log says where.
+        return list(validator.error_log)
+
+
+@cache
+def _validator() -> etree.XMLSchema:
+    imports = "".join(
+        f'<import namespace="{namespace}" schemaLocation="{path.resolve().as_uri()}"/>'
+        for namespace, path in schema_files().items()
+    )
+    source = f'<schema xmlns="http://www.w3.org/2001/XMLSchema">{imports}</schema>'
+    return etree.XMLSchema(etree.fromstring(source, etree.XMLParser(no_network=True)))

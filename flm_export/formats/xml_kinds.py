@@ -1,0 +1,35 @@
+"""Naming the XML files that people mistake for an FLM."""
+
+from flmcore.xml import Element, local_name, namespace_of
+
+_BY_ROOT = {
+    "assetmap": "a DCP's asset map (ASSETMAP)",
+    "cinemas": "a DCP-o-matic cinema list",
+    "compositionplaylist": "a composition playlist (CPL)",
+    "dcinemasecuritymessage": "a D-Cinema security message",
+    "dcsubtitle": "a subtitle file",
+    "html": "a web page (HTML)",
+    "packinglist": "a packing list (PKL)",
+    "schema": "an XML schema",
+    "sitelist": "an ST 430-15 SiteList",
+    "subtitlereel": "a subtitle file",
+    "volumeindex": "a DCP's volume index (VOLINDEX)",
+}
+_BY_CONTENT = {
+    "KDMRequiredExtensions": "a key delivery message (KDM)",
+    "FLMRequiredExtensions": "an ST 430-7 FLM",
+}
+_BY_NAMESPACE = {
+    "http://isdcf.com/2010/06/FLM": "an FLM-x file",
+    "http://www.smpte-ra.org/schemas/430-7/20XX/FLM": "an FLM of the 2015 draft",
+}
+
+
+def xml_kind(root: Element) -> str:
+    """What the file is, as in "a packing list (PKL)"."""
+    name, namespace = local_name(root), namespace_of(root)
+    for marker, kind in _BY_CONTENT.items():
+        if root.find(f"*/*/{{*}}{marker}") is not None:
+            return kind
+    unknown = f"XML whose root is {name}" + (f" in the namespace {namespace}" if namespace else "")
+    return _BY_ROOT.get(name.lower()) or _BY_NAMESPACE.get(namespace) or unknown
