@@ -119,6 +119,11 @@ def nearest_time_zones(name: str) -> list[str]:
     return [by_spelling[zone] for zone in dict.fromkeys(near)][:3]
 
 
+def time_zone_hint(name: str) -> str:
+    nearest = ", ".join(nearest_time_zones(name))
+    return f"nearest: {nearest}" if nearest else "such as Europe/Paris"
+
+
 @cache
 def countries() -> dict[str, str]:
     """ISO 3166-1 codes and English names. Kosovo has cinemas and only the user-assigned code XK."""

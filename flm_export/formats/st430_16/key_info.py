@@ -122,7 +122,7 @@ def _read_certificate(element: Element, repairs: Repairs) -> list[bytes]:
     text = "".join(element.itertext()) if len(element) else element.text or ""
     blocks = _ARMOUR.split(text) if "-" in text else [text]
     try:
-        ders = [der for block in blocks if (der := _decode(block))]
+        ders = [der for block in blocks if (der := decode_certificate(block))]
     except ValueError:
         repairs.warn(element, "value-not-carried", f"This certificate is not base64. {KEPT}")
         repairs.keep_text(element, text.strip())
@@ -134,7 +134,7 @@ def _read_certificate(element: Element, repairs: Repairs) -> list[bytes]:
     return ders
 
 
-def _decode(text: str) -> bytes:
+def decode_certificate(text: str) -> bytes:
     letters = text.encode("ascii").translate(None, WHITE_SPACE.encode()).rstrip(b"=")
     return binascii.a2b_base64(letters + b"=" * (-len(letters) % 4), strict_mode=True)
 
@@ -162,7 +162,7 @@ def write_key_info(key_info: KeyInfo, indent: str, taken_ids: set[str]) -> Itera
         elif certificate is not None:
             # Facts about a certificate that is no longer in the chain go with it.
             others = (write_fragments([child]) for child in element if child is not certificate)
-            facts[_decode(certificate.text or "")].append("".join(others))
+            facts[decode_certificate(certificate.text or "")].append("".join(others))
         else:
             lines.append(write_fragments([element]))
 

@@ -121,7 +121,9 @@ class Meaning:
             above for above in element.iterancestors() if local_name(above).lower() == "auditorium"
         )
         place = next((text_of(auditorium, "AuditoriumNumberOrName") for auditorium in auditoriums), "")
-        facility = text_of(child_named(self._root, "FacilityInfo"), "FacilityID")
+        info = child_named(self._root, "FacilityInfo")
+        if not names_something(facility := text_of(info, "FacilityID")):
+            facility = text_of(info, "FacilityName")
         # A serial stays with a device that moves. Without one, only its place tells it from its like.
         likeness = derived_urn(
             facility, found, fields["type"], fields["manufacturer"], fields.get("serial") or place

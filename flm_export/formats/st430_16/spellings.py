@@ -166,15 +166,13 @@ def _country(text: str) -> str | Mended:
     return text if code == text else Mended(code)
 
 
-def time_zone(text: str) -> str | Mended:
+def _time_zone(text: str) -> str | Mended:
     if text in values.time_zones():
         return text
     wanted = text.lower().replace(" ", "_")
     if zone := next((zone for zone in values.time_zones() if zone.lower() == wanted), None):
         return Mended(zone)
-    nearest = ", ".join(values.nearest_time_zones(text))
-    hint = f"nearest: {nearest}" if nearest else "such as Europe/Paris"
-    raise Unusable(f"is not an IANA time zone ({hint})", "time-zone-unknown")
+    raise Unusable(f"is not an IANA time zone ({values.time_zone_hint(text)})", "time-zone-unknown")
 
 
 def _utc_offset(text: str) -> str:
@@ -241,7 +239,7 @@ DECIMAL = Spelling(_decimal)
 COUNT = whole_number(1)
 EMAIL = Spelling(_email)
 COUNTRY = Spelling(_country)
-TIME_ZONE = Spelling(time_zone)
+TIME_ZONE = Spelling(_time_zone)
 UTC_OFFSET = Spelling(_utc_offset)
 DIGEST = Spelling(_digest)
 MESSAGE_ID = Spelling(_message_id)
