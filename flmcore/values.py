@@ -4,7 +4,7 @@ import difflib
 import json
 import re
 import uuid
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Literal
 
@@ -65,12 +65,20 @@ def canonical_decimal(text: str) -> str | None:
 
 def conforms(text: str, xsd_type: XSDType) -> bool:
     """Whether the validator that checks each FLM takes this for the given built-in type."""
+    # Dates and scopes repeat from device to device, but long values must not stay in memory.
+    return (_conforms_cached if len(text) < 200 else _conforms)(text, xsd_type)
+
+
+def _conforms(text: str, xsd_type: XSDType) -> bool:
     # libxml2 passes over letters that base64 does not have; other validators do not.
     if forbidden_character(text) or (xsd_type == "base64Binary" and not _BASE64_LETTERS.fullmatch(text)):
         return False
     element = etree.Element("value")
     element.text = text
     return _schema_of(xsd_type).validate(element)
+
+
+_conforms_cached = lru_cache(maxsize=1024)(_conforms)
 
 
 @cache

@@ -23,10 +23,15 @@ WHITE_SPACE = " \t\r\n"
 
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([A-Za-z][\w.:-]*)["']""")
 _PROLOG = re.compile(r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+", re.DOTALL)
+_WEB_PAGE = re.compile(r"<(?:!doctype\s+)?html[\s>]", re.IGNORECASE)
 _PREFIX_IN_VALUE = re.compile(r"(?<![\w.-])([^\W\d][\w.-]*+):")
 _ATTRIBUTE_NAME = etree.XPath("name(@*[$number])")
 _IN_ATTRIBUTE = str.maketrans({'"': "&quot;", "\t": "&#x9;", "\n": "&#xA;"})
 _TOO_DEEP = etree.XPath("/*" * (limits.XML_DEPTH + 1))
+# Of attributes on an element, and prefixes in a file: lxml's time grows with the square of each.
+_MOST_NAMES = 256
+_CROWDED = etree.XPath(f"/descendant::*/@*[{_MOST_NAMES + 1}]/..")
+_DECLARED_PREFIX = re.compile(r"xmlns:([^\s=:]++)\s*+=")
 _NO_CODE_PAGES = ("utf", "ascii", "idna", "punycode", "unicode", "raw", "undefined")
 
 
@@ -89,6 +94,8 @@ def _without_leading_space(text: str, findings: list[Finding]) -> str:
 def _parse(text: str, keep_comments: bool = False) -> Element:
     prolog = _PROLOG.match(text)
     start = prolog.end() if prolog else 0
+    if _WEB_PAGE.match(text, start):
+        raise Refused(error("wrong-kind-of-file", "This is a web page (HTML). Download the file itself."))
     if text.startswith("<!DOCTYPE", start):
         message = "The file has a DOCTYPE. DTDs and entities are not read; remove it."
         raise Refused(error("xml-doctype", message, line=text.count("\n", 0, start) + 1))
@@ -112,6 +119,11 @@ def _parse(text: str, keep_comments: bool = False) -> Element:
         raise Refused(error("xml-malformed", f"This is not well-formed XML: {reason}.", line=line)) from fault
     if deep := _TOO_DEEP(root):
         raise _too_deep(deep[0].sourceline)
+    if crowded := _CROWDED(root):
+        message = f"An element has more than {_MOST_NAMES} attributes."
+        raise Refused(error("xml-too-many-names", message, line=crowded[0].sourceline))
+    if len(set(_DECLARED_PREFIX.findall(text))) > _MOST_NAMES:
+        raise Refused(error("xml-too-many-names", f"The file declares more than {_MOST_NAMES} prefixes."))
     return root
 
 

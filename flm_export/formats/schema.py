@@ -1,17 +1,22 @@
 """Our XSDs, compiled once and shared by all threads. Nothing is fetched."""
 
 import threading
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import distribution
 from pathlib import Path
 
 from lxml import etree
 
+from flmcore.findings import Refused, error
 from flmcore.xml import DSIG_NAMESPACE, FLM_NAMESPACE, HUB_NAMESPACE, Element
 
 DCML_NAMESPACE = "http://www.smpte-ra.org/schemas/433/2008/dcmlTypes/"
 
 _FOLDER = Path(__file__).with_name("schemas")
+_COUNT_ELEMENTS = etree.XPath("count(//*)")
+_MOST_STEPS = 10**8  # elements times errors
+_CHUNK_BYTES = 64 * 1024
 # A validator keeps the errors of its last run, so a run and the reading of its errors go together.
 _LOCK = threading.Lock()
 
@@ -29,15 +34,36 @@ def schema_files() -> dict[str, Path]:
 
 
 def schema_errors(root: Element) -> list[etree._LogEntry]:
-    """libxml2's complaints about an FLM, or about any other global element of these schemas."""
+    """libxml2's complaints about an FLM, or about any other global element of these schemas.
+
+    Raises Refused for a huge file with very many faults.
+    """
     with _LOCK:
         validator = _validator()
+    _require_few_errors(root, validator)
+    with _LOCK:
         try:
             if validator.validate(root):
                 return []
         except etree.XMLSchemaValidateError:
             pass  # It gave up halfway, and its log says where.
         return list(validator.error_log)
+
+
+def _require_few_errors(root: Element, validator: etree.XMLSchema) -> None:
+    """lxml walks the tree to place each error, which could take hours. Validating a stream does not."""
+    elements = int(_COUNT_ELEMENTS(root))
+    most = _MOST_STEPS // elements
+    if most >= elements:
+        return
+    parser = etree.XMLParser(schema=validator, resolve_entities=False, no_network=True, collect_ids=False)
+    data = etree.tostring(root)
+    with suppress(etree.XMLSyntaxError):
+        for start in range(0, len(data), _CHUNK_BYTES):
+            parser.feed(data[start : start + _CHUNK_BYTES])
+            if len(parser.feed_error_log) > most:
+                message = f"The file breaks the schema in more than {most:,} places. Export it again."
+                raise Refused(error("too-many-faults", message))
 
 
 @cache

@@ -8,7 +8,6 @@ _BY_ROOT = {
     "compositionplaylist": "a composition playlist (CPL)",
     "dcinemasecuritymessage": "a D-Cinema security message",
     "dcsubtitle": "a subtitle file",
-    "html": "a web page (HTML)",
     "packinglist": "a packing list (PKL)",
     "schema": "an XML schema",
     "sitelist": "an ST 430-15 SiteList",

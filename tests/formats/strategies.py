@@ -60,7 +60,7 @@ EXTENSIONS = [
     '<x:Typed xmlns="http://www.w3.org/2001/XMLSchema" xsi:type="boolean">1</x:Typed>',
     '<x:Names of="y:thing">y:other, ds: and hub: too</x:Names>',
     "<x:Mixed>a <y:b>bold</y:b> c<!-- gone --> d<![CDATA[<&>]]></x:Mixed>",
-    f'<x:Device><x:IsActive>True</x:IsActive><Device xmlns="{FLM_NAMESPACE}"><Capabilities/></Device></x:Device>',
+    f'<x:Device><x:TKR>True</x:TKR><Device xmlns="{FLM_NAMESPACE}"><Capabilities/></Device></x:Device>',
     '<Own xmlns="urn:example:own"><Inner><none xmlns=""/></Inner></Own>',
     '<ds:Other xmlns:ds="urn:example:not-dsig"><hub:a xmlns:hub="urn:example:not-ours"/></ds:Other>',
     f'<h:FromALaterVersion xmlns:h="{HUB_NAMESPACE}">1</h:FromALaterVersion>',

@@ -6,8 +6,8 @@ other than certificates, and an X509Data for each certificate that came with fac
 
 import binascii
 import re
-from collections import defaultdict, deque
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
 from flm_export.formats.document import KeyInfo
 from flm_export.formats.st430_16.repairs import KEPT, Repairs
@@ -52,9 +52,13 @@ def read_key_info(element: Element, repairs: Repairs) -> KeyInfo | None:
             certificates += [(der, []) for der in _read_certificate(child, repairs)]
         elif fragment := repairs.fragment(child, _IN_KEY_INFO):
             details.append(fragment)
+    facts: defaultdict[bytes, list[str]] = defaultdict(list)
+    for der, beside in certificates:
+        facts[der] += beside
     # Sorted, so that putting the chain in order does not change the details.
-    for der, facts in sorted(certificate for certificate in certificates if certificate[1]):
-        details.append(_IN_DATA.format("".join(facts) + _certificate(der)))
+    details += [
+        _IN_DATA.format("".join(facts[der]) + _certificate(der)) for der in sorted(facts) if facts[der]
+    ]
     text = write_fragments(parse_fragments("".join(details))) if details else ""
     if not certificates:
         if text:
@@ -148,27 +152,43 @@ def _certificate(der: bytes) -> str:
     return f"<ds:X509Certificate>{binascii.b2a_base64(der, newline=False).decode()}</ds:X509Certificate>"
 
 
-def write_key_info(key_info: KeyInfo, indent: str, taken_ids: set[str]) -> Iterator[str]:
-    """The lines of one ds:KeyInfo. An Id is written only the first time, as two would be invalid."""
-    attributes, lines = "", []
-    facts: defaultdict[bytes, deque[str]] = defaultdict(deque)
-    for element in parse_fragments(key_info.details) if key_info.details else ():
-        certificate = element.find(_CERTIFICATE) if element.tag == _DATA else None
-        if element.tag == _KEY_INFO:
-            if (name := element.get("Id")) and name not in taken_ids and not attributes:
-                taken_ids.add(name)
-                attributes = write_attributes([("Id", name)])
-            lines += [escape(element.text)] if element.text else []
-        elif certificate is not None:
-            # Facts about a certificate that is no longer in the chain go with it.
-            others = (write_fragments([child]) for child in element if child is not certificate)
-            facts[decode_certificate(certificate.text or "")].append("".join(others))
-        else:
-            lines.append(write_fragments([element]))
+def write_key_infos(key_infos: Sequence[KeyInfo], indent: str, taken_ids: set[str]) -> Iterator[str]:
+    """The lines of one device's KeyInfos. An Id is written only the first time, as two would be invalid."""
+    details = [parse_fragments(key_info.details) if key_info.details else [] for key_info in key_infos]
+    facts = _facts_by_certificate(key_infos, details)
+    for number, (key_info, elements) in enumerate(zip(key_infos, details, strict=True)):
+        attributes, lines = "", []
+        for element in elements:
+            if element.tag == _KEY_INFO:
+                if (name := element.get("Id")) and name not in taken_ids and not attributes:
+                    taken_ids.add(name)
+                    attributes = write_attributes([("Id", name)])
+                lines += [escape(element.text)] if element.text else []
+            elif _certificate_in(element) is None:
+                lines.append(write_fragments([element]))
+        for der in key_info.certificates:
+            content = [*facts.pop((number, der), ()), _certificate(der)]
+            lines += ["<ds:X509Data>", *(f"  {line}" for line in content), "</ds:X509Data>"]
+        yield f"{indent}<ds:KeyInfo{attributes}>"
+        yield from (f"{indent}  {line}" for line in lines)
+        yield f"{indent}</ds:KeyInfo>"
 
-    for der in key_info.certificates:
-        own_facts = [f"  {facts[der].popleft()}"] if facts[der] else []
-        lines += ["<ds:X509Data>", *own_facts, f"  {_certificate(der)}", "</ds:X509Data>"]
-    yield f"{indent}<ds:KeyInfo{attributes}>"
-    yield from (f"{indent}  {line}" for line in lines)
-    yield f"{indent}</ds:KeyInfo>"
+
+def _facts_by_certificate(
+    key_infos: Sequence[KeyInfo], details: list[list[Element]]
+) -> dict[tuple[int, bytes], list[str]]:
+    """Facts follow a certificate that moved to another chain, and are dropped with one that is gone."""
+    homes = {der: number for number, key_info in enumerate(key_infos) for der in key_info.certificates}
+    facts: defaultdict[tuple[int, bytes], list[str]] = defaultdict(list)
+    for number, elements in enumerate(details):
+        own = set(key_infos[number].certificates)
+        for element in elements:
+            if (certificate := _certificate_in(element)) is not None:
+                der = decode_certificate(certificate.text or "")
+                home = number if der in own else homes.get(der, number)
+                facts[home, der] += [write_fragments([e]) for e in element if e is not certificate]
+    return facts
+
+
+def _certificate_in(detail: Element) -> Element | None:
+    return detail.find(_CERTIFICATE) if detail.tag == _DATA else None

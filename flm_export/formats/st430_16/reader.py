@@ -294,9 +294,11 @@ class _Reader:
         for element in sorted(found, key=lambda e: _position(row, e)) if row.position else found:
             if isinstance(row.element, Group) and self.is_hollow(row.element, element):
                 continue
+            reported = len(self.repairs.warnings)
             try:
                 record = self.record(row, element)
             except _Unsound as fault:
+                del self.repairs.warnings[reported:]  # Repairs to a record that is left out mean nothing.
                 self.leave_out(row, element, fault)
             else:
                 records.insert(min(_position(row, element), len(records)), record)

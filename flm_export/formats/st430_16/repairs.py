@@ -87,10 +87,11 @@ class Repairs:
     def _passes_schema(self, fragment: str) -> bool:
         try:
             [holder] = parse_fragments(f'<LegacyFields xmlns="{HUB_NAMESPACE}">{fragment}</LegacyFields>')
+            is_valid = not schema_errors(holder)
         except Refused:
             return False
         ids = {name.strip() for name in _IDS(holder)}
-        if schema_errors(holder) or not self._ids.isdisjoint(ids):
+        if not is_valid or not self._ids.isdisjoint(ids):
             return False
         self._ids |= ids
         return True

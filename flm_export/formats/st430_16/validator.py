@@ -36,12 +36,13 @@ def validate_flm(data: bytes) -> list[Finding]:
     """All that is wrong with the file, in the order of its lines. Never raises."""
     try:
         root, mended = parse_xml(data)
+        if root.tag != tag_of(MESSAGE.name):
+            return [not_an_flm(root)]
+        breaches = schema_errors(root)
     except Refused as refusal:
         return [replace(finding, clause="ST 430-16 §4.3") for finding in refusal.findings]
-    if root.tag != tag_of(MESSAGE.name):
-        return [not_an_flm(root)]
     findings = [replace(finding, severity=Severity.ERROR, clause="ST 430-16 §4.3") for finding in mended]
-    findings += explain(root, schema_errors(root))
+    findings += explain(root, breaches)
 
     # What the schema rejects needs no second complaint.
     rejected = {(finding.where, finding.line) for finding in findings if finding.code != "element-missing"}

@@ -7,7 +7,7 @@ from typing import Any
 from flm_export.formats.document import Document, Facility
 from flm_export.formats.schema import schema_errors
 from flm_export.formats.st430_16.breaches import explain
-from flm_export.formats.st430_16.key_info import write_key_info
+from flm_export.formats.st430_16.key_info import write_key_infos
 from flm_export.formats.st430_16.layout import BODY, HEADER, MESSAGE, OUR_TAGS
 from flm_export.formats.st430_16.rows import Each, Extensions, Group, KeyInfos, Row, Value
 from flm_export.formats.st430_16.spellings import NO_ISSUE_DATE, NO_MESSAGE_ID
@@ -96,8 +96,7 @@ class _Writer:
             elif isinstance(row, Each):
                 lines += self.records(row, getattr(record, row.field), indent)
             elif isinstance(row, KeyInfos):
-                for key_info in getattr(record, row.field):
-                    lines += write_key_info(key_info, indent, self.key_info_ids)
+                lines += write_key_infos(getattr(record, row.field), indent, self.key_info_ids)
             elif isinstance(row, Extensions):
                 lines += _extensions(getattr(record, row.field), indent)
             elif text := getattr(record, row.field):
