@@ -63,5 +63,8 @@ class Refused(Exception):
         super().__init__(*findings)
         self.findings = findings
 
+    def within(self, place: str) -> "Refused":
+        return Refused(*(finding.within(place) for finding in self.findings))
+
     def __str__(self) -> str:
         return "\n".join(map(str, self.findings))

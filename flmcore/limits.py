@@ -7,6 +7,8 @@ XML_DEPTH = 64
 ZIP_BYTES = 256 * MIB
 ZIP_UNPACKED_BYTES = 1024 * MIB
 ZIP_ENTRIES = 10_000
+# An upload in the browser waits in the database between its preview and its confirmation.
+UPLOAD_BYTES = 64 * MIB
 
 # Values that are looked up: four bytes a character still fit one entry of a PostgreSQL index.
 KEY_CHARACTERS = 500

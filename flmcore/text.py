@@ -18,7 +18,7 @@ _MARKS = (
 _PLAIN_LETTERS = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "\u0131": "i", "æ": "ae", "œ": "oe", "þ": "th"}
 )
-_URL_PASSWORD = re.compile(r"(://[^/:\s]*:)[^\s<>]+(@)")
+_URL_PASSWORD = re.compile(r"(://[^/:\s]*:)(?:[^\s<>]{1,500}|[^/<>@\n]{1,500})(@)")
 
 MASK = "********"
 
@@ -52,6 +52,11 @@ def fold(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.casefold())
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return unicodedata.normalize("NFC", plain).casefold().translate(_PLAIN_LETTERS)
+
+
+def slug(text: str) -> str:
+    """Any text as a harmless part of a file name."""
+    return re.sub(r"[\W_]+", "-", fold(text))[:40].strip("-")
 
 
 def mask_passwords(text: str) -> str:

@@ -26,6 +26,7 @@ _EMAIL = re.compile(rf"{_ATOM}(\.{_ATOM})*@({_LABEL}\.)+{_LABEL}")
 _EMPTY_ID = re.compile(r"(urn:([a-z-]+:)?|urn:uuid|https?:)?[:/0 -]*", re.IGNORECASE)
 _BASE64_LETTERS = re.compile(r"[A-Za-z0-9+/=\s]*", re.ASCII)
 _THUMBPRINT = re.compile(r"[A-Za-z0-9+/]{26}[AEIMQUYcgkosw048]=")
+_INTERNATIONAL_NUMBER = re.compile(r"\+[1-9][0-9 ()./~-]{3,30}(?:[A-Za-z#,].*)?")
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?")
 _WHITE_SPACE = re.compile(r"[ \t\r\n]+")
 _DERIVED_IDS = uuid.uuid5(uuid.NAMESPACE_URL, "urn:flmhub:extension:1")
@@ -105,6 +106,11 @@ def derived_urn(*facts: str | None) -> str:
 
 def is_email_address(text: str) -> bool:
     return _EMAIL.fullmatch(text) is not None
+
+
+def is_international_phone(text: str) -> bool:
+    """ITU-T E.123, as far as a pattern can tell."""
+    return _INTERNATIONAL_NUMBER.fullmatch(text) is not None
 
 
 def names_something(uri: str) -> bool:

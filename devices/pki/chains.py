@@ -40,6 +40,11 @@ class Chain:
         return bool(path) and path[-1].is_self_signed and all(is_issued_by(*link) for link in pairwise(path))
 
     @property
+    def links(self) -> tuple[Certificate, ...]:
+        """The members that count. A complete chain has no need of others that came along in its file."""
+        return self.path if self.is_complete else self.certificates
+
+    @property
     def root(self) -> Certificate | None:
         return self.path[-1] if self.is_complete else None
 

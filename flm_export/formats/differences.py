@@ -39,7 +39,8 @@ class Difference:
         return f"{self.where}: {self.what} {self.kind}{detail}"
 
     def as_json(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in fields(self) if field.name != "path"}
+        values = {field.name: getattr(self, field.name) for field in fields(self) if field.name != "path"}
+        return values | {"text": str(self)}
 
 
 def _in_sentence(value: str | None) -> str:

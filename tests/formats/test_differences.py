@@ -48,6 +48,7 @@ def test_sentences(old, new, sentence, affects_keys):
 
 def test_json():
     assert after((">120<", ">140<"))[0].as_json() == {
+        "text": "Auditorium 3: seating capacity changed from 120 to 140",
         "kind": "changed",
         "where": "Auditorium 3",
         "what": "seating capacity",

@@ -18,6 +18,7 @@ from flm_export.formats.st430_16.rows import tag_of
 from flm_export.formats.st430_16.spellings import NO_MESSAGE_ID
 from flmcore import values
 from flmcore.findings import Finding, Refused, Severity, error, warning
+from flmcore.values import is_international_phone
 from flmcore.xml import DSIG_NAMESPACE, FLM_NAMESPACE, Element, own_text, parse_xml
 
 _PREFIXES = {"": FLM_NAMESPACE, "ds": DSIG_NAMESPACE}
@@ -26,7 +27,6 @@ _SUITES = f"{_AUDITORIUMS}/SuiteList/Suite"
 _NON_SECURITY_DEVICES = f"{_AUDITORIUMS}/NonSecurityDeviceList/Device"
 _CONTACTS = "FacilityInfo/ContactList/Contact"
 _MODEMS = "FacilityInfo/Capabilities/*/DeliveryMethod/Modem"
-_INTERNATIONAL_NUMBER = re.compile(r"\+[1-9][0-9 ()./~-]{3,30}(?:[A-Za-z#,].*)?")
 _ENDS_IN_OFFSET = re.compile(r"(?:Z|[+-]\d\d:\d\d)$")
 # A hub can do without a whole chain, but §5.9.13 demands one.
 _INCOMPLETE = ("chain-incomplete", "chain-unreadable-issuer")
@@ -128,7 +128,7 @@ def _contacts(root: Element) -> Iterator[Finding]:
     }
     for path, clause in phones.items():
         for element, text in _values(root, path):
-            if not _INTERNATIONAL_NUMBER.fullmatch(text):
+            if not is_international_phone(text):
                 message = f"{quoted(text)} is not in international notation, as +44 20 7946 0000 is."
                 yield _shall(element, clause, "phone-not-international", message)
 
