@@ -1,0 +1,74 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.http import HttpRequest, HttpResponse
+from django.urls import URLPattern, reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+
+from accounts.actors import actor_of
+from accounts.admin.base import OwnerAdmin, admin_url, render_page
+from accounts.admin.pages import form_page, posted
+from accounts.models import Token
+from accounts.tokens import issue_token, revoke_token
+
+
+@admin.register(Token)
+class TokenAdmin(OwnerAdmin[Token]):
+    list_display = ["name", "hint", "organisation", "can_write", "last_used_at", "expires_at", "state"]
+    list_select_related = ["organisation"]
+
+    def get_fields(self, request: HttpRequest, obj: Token | None = None) -> Any:
+        writing = [] if actor_of(request).is_distributor else ["can_write"]
+        if obj:
+            return ["name", "hint", *writing, "created_at", "last_used_at", "expires_at", "state"]
+        return ["organisation", "name", *writing, "expires_at"]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Token | None = None) -> Any:
+        return ["hint", "can_write", "created_at", "last_used_at", "state"] if obj else []
+
+    @admin.display(description=_("state"))
+    def state(self, token: Token) -> str:
+        if token.is_valid:
+            return format_html(
+                '{} · <a href="{}">{}</a>', _("Valid"), admin_url(token, "revoke"), _("Revoke")
+            )
+        return str(_("Revoked") if token.revoked_at else _("Expired"))
+
+    def save_model(self, request: HttpRequest, obj: Token, form: Any, change: bool) -> None:
+        if change:
+            obj.save(update_fields=["name", "expires_at"])
+        else:
+            issue_token(obj, actor_of(request))
+
+    def log_addition(self, request: HttpRequest, obj: Token, message: Any) -> Any:
+        """`issue_token` has left the trail."""
+
+    def response_add(
+        self, request: HttpRequest, obj: Token, post_url_continue: str | None = None
+    ) -> HttpResponse:
+        # In the answer itself: a message would put the secret into a cookie or the session.
+        return render_page(
+            request, "admin/accounts/token/created.html", _("Your new token"), secret=obj.secret
+        )
+
+    def get_urls(self) -> list[URLPattern]:
+        return [self.route("<object_id>/revoke/", self.revoke_view, "revoke"), *super().get_urls()]
+
+    def revoke_view(self, request: HttpRequest, object_id: str) -> HttpResponse:
+        token = self.get_editable(request, object_id)
+
+        def revoke() -> object:
+            revoke_token(token, actor_of(request))
+            return _("The token is revoked.")
+
+        return form_page(
+            request,
+            forms.Form(**posted(request)),
+            revoke,
+            title=_("Revoke “%(name)s”?") % {"name": token.name},
+            lead=_("The program that uses it is locked out at once. This cannot be undone."),
+            button=_("Revoke"),
+            back=reverse("admin:accounts_token_changelist"),
+        )

@@ -1,0 +1,40 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from accounts.actors import COMMAND_LINE
+from accounts.commands import HubCommand
+from accounts.models import AuditEntry, Organisation
+
+
+class Command(HubCommand):
+    help = "Create an exhibitor or a distributor."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("slug", help="its short name, such as riverside")
+        parser.add_argument("--kind", required=True, choices=Organisation.Kind.values)
+        parser.add_argument("--name", help="its full name (default: the slug)")
+        parser.add_argument(
+            "--omb-network",
+            action="append",
+            default=[],
+            metavar="CIDR",
+            help="a network that polling may reach",
+        )
+        parser.add_argument(
+            "--feed-network",
+            action="append",
+            default=[],
+            metavar="CIDR",
+            help="a private network that its subscriptions may reach",
+        )
+
+    def handle(self, *, slug: str, kind: str, name: str | None, **options: Any) -> None:
+        organisation = Organisation.objects.create(
+            slug=slug,
+            kind=kind,
+            name=name or slug,
+            omb_networks="\n".join(options["omb_network"]),
+            feed_networks="\n".join(options["feed_network"]),
+        )
+        AuditEntry.record(COMMAND_LINE, organisation.pk, f"Created the {kind} {organisation}")
+        self.note(f"Created the {kind} {slug}.")

@@ -1,0 +1,94 @@
+import hashlib
+import secrets
+from datetime import timedelta
+from typing import Self
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.actors import Actor
+from accounts.ids import new_id
+from accounts.models.organisation import Organisation
+from accounts.walls import WalledModel, own
+
+PREFIX = "flm_"
+# Noting every use would make each read a write.
+LAST_USE_PRECISION = timedelta(minutes=1)
+
+
+def _digest(secret: str) -> str:
+    # A token is 256 random bits, so a fast hash is safe.
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+class Token(WalledModel):
+    """A program's way in. Only a hash of the secret is kept."""
+
+    id = models.UUIDField(primary_key=True, default=new_id, editable=False)
+    organisation = models.ForeignKey(
+        Organisation, models.CASCADE, related_name="tokens", verbose_name=_("organisation")
+    )
+    name = models.CharField(_("name"), max_length=200, help_text=_("The program that uses it."))
+    can_write = models.BooleanField(_("may change cinemas"), default=False)
+    digest = models.CharField(max_length=64, unique=True, editable=False)
+    hint = models.CharField(_("begins with"), max_length=10, editable=False)
+    created_at = models.DateTimeField(_("created"), default=timezone.now, editable=False)
+    expires_at = models.DateTimeField(_("expires"), null=True, blank=True)
+    last_used_at = models.DateTimeField(_("last used"), null=True, blank=True, editable=False)
+    revoked_at = models.DateTimeField(_("revoked"), null=True, blank=True, editable=False)
+
+    secret: str | None = None  # known only to the instance that made it
+
+    is_authenticated = True
+    is_operator = False
+    can_manage = False
+
+    class Meta:
+        verbose_name = _("API token")
+        verbose_name_plural = _("API tokens")
+        ordering = ["-created_at"]
+
+    def __str__(self) -> str:
+        return f"token “{self.name}” ({self.hint}…)"
+
+    @classmethod
+    def seen_by(cls, actor: Actor) -> Q:
+        return own(actor, provided=actor.can_manage)
+
+    @classmethod
+    def changed_by(cls, actor: Actor) -> Q:
+        return cls.seen_by(actor)
+
+    @classmethod
+    def for_secret(cls, secret: str) -> Self | None:
+        return cls.objects.select_related("organisation").filter(digest=_digest(secret)).first()
+
+    @property
+    def is_distributor(self) -> bool:
+        return self.organisation.is_distributor
+
+    @property
+    def can_edit(self) -> bool:
+        return self.can_write and not self.is_distributor
+
+    @property
+    def is_valid(self) -> bool:
+        return self.revoked_at is None and (self.expires_at is None or self.expires_at > timezone.now())
+
+    def make_secret(self) -> str:
+        """Give the token a secret, which cannot be learnt again."""
+        secret = PREFIX + secrets.token_hex(32)
+        self.secret, self.digest, self.hint = secret, _digest(secret), secret[:10]
+        return secret
+
+    def note_use(self) -> None:
+        now = timezone.now()
+        if self.last_used_at is None or now - self.last_used_at > LAST_USE_PRECISION:
+            Token.objects.filter(pk=self.pk).update(last_used_at=now)
+
+    def clean(self) -> None:
+        if self.can_write and self.organisation_id and self.is_distributor:
+            raise ValidationError(_("A distributor can only read, so its tokens cannot write."))

@@ -1,0 +1,23 @@
+"""Issuing and revoking API tokens, with a trail."""
+
+from django.db import transaction
+from django.utils import timezone
+
+from accounts.actors import Actor
+from accounts.models import AuditEntry, Token
+
+
+@transaction.atomic
+def issue_token(token: Token, actor: Actor) -> str:
+    """Save a new token and return its secret."""
+    secret = token.make_secret()
+    token.full_clean()
+    token.save()
+    AuditEntry.record(actor, token.organisation_id, f"Created {token}")
+    return secret
+
+
+@transaction.atomic
+def revoke_token(token: Token, actor: Actor) -> None:
+    if Token.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=timezone.now()):
+        AuditEntry.record(actor, token.organisation_id, f"Revoked {token}")
