@@ -1,0 +1,3 @@
+from devices.admin import devices, suites, trust
+
+__all__ = ["devices", "suites", "trust"]

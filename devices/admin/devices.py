@@ -1,0 +1,200 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.contrib.admin.widgets import AutocompleteSelect
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.urls import URLPattern
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.actors import actor_of
+from accounts.admin.base import admin_url, render_page
+from accounts.admin.pages import form_page, posted, tell
+from devices.admin.forms import CertificateField, DeviceForm
+from devices.certificates import (
+    choose_recipient,
+    recipient_certificate,
+    replace_certificates,
+    upload_certificates,
+)
+from devices.downloads import chain_response
+from devices.lookup import with_thumbprint
+from devices.models import Component, Device, ForensicMark, Watermark
+from devices.models.certificate import with_chains
+from devices.trust import Trust
+from facilities.admin.base import PartInline, RetirableAdmin, RetiredFilter, folded
+from facilities.admin.forms import reason_field
+from facilities.changes import Source
+from facilities.models import Facility
+
+
+class ComponentInline(PartInline[Component]):
+    model = Component
+    classes = ["collapse"]
+    fieldsets = [
+        (None, {"fields": ["description", "version", "kind", "manufacturer"]}),
+        folded(_("Order and scopes"), "position", "kind_scope", "manufacturer_scope"),
+    ]
+
+
+class WatermarkInline(PartInline[Watermark]):
+    model = Watermark
+    classes = ["collapse"]
+    fieldsets = [
+        (None, {"fields": ["manufacturer", "kind", "model", "version"]}),
+        folded(_("Order and scopes"), "position", "manufacturer_scope", "kind_scope"),
+    ]
+
+
+class ForensicMarkInline(PartInline[ForensicMark]):
+    model = ForensicMark
+    classes = ["collapse"]
+    fields = ["algorithm", "mark_id", "position"]
+
+
+class UploadForm(forms.Form):
+    file = CertificateField()
+    reason = reason_field()
+
+
+@admin.register(Device)
+class DeviceAdmin(RetirableAdmin[Device]):
+    form = DeviceForm
+    change_form_template = "admin/devices/device/change_form.html"
+    list_display = ["__str__", "facility", "auditorium", "is_active"]
+    list_filter = [RetiredFilter, "is_unassigned"]
+    list_select_related = ["facility", "auditorium"]
+    ordering = ["facility", "position"]
+    inlines = [ComponentInline, WatermarkInline, ForensicMarkInline]
+
+    def matching(self, words: str) -> Q:
+        return super().matching(words) | Q(serial=words) | Q(pk__in=with_thumbprint(words))
+
+    def get_fieldsets(self, request: HttpRequest, obj: Device | None = None) -> Any:
+        where = ["where"] if self.has_change_permission(request, obj) else ["facility", "auditorium"]
+        common = ["type", "manufacturer", "model", "serial", "resolution", "is_active"]
+        return [
+            (None, {"fields": [*where, *common, *([] if obj else ["certificate"])]}),
+            folded(
+                _("Installation"),
+                *(
+                    "install_date",
+                    "install_date_actual",
+                    "integrator",
+                    "vpf_finance_entity",
+                    "vpf_start_date",
+                ),
+            ),
+            folded(
+                _("Identifiers, scopes and extensions"),
+                *("identifier", "known_thumbprint", "position"),
+                *(field.name for field in Device._meta.fields if field.name.endswith("_scope")),
+                *("capability_extensions", "extensions", "legacy_fields"),
+            ),
+        ]
+
+    def get_form(
+        self, request: HttpRequest, obj: Device | None = None, change: bool = False, **kwargs: Any
+    ) -> Any:
+        form = super().get_form(request, obj, change, **kwargs)
+        form.cinema = obj.facility if obj else self._cinema_asked_for(request)
+        return form
+
+    def _cinema_asked_for(self, request: HttpRequest) -> Facility | None:
+        try:
+            return (
+                Facility.objects.editable_by(actor_of(request))
+                .filter(pk=request.GET.get("facility", ""))
+                .first()
+            )
+        except ValidationError:
+            return None
+
+    def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
+        if not self.has_add_permission(request):
+            raise PermissionDenied
+        if cinema := self._cinema_asked_for(request):
+            return super().add_view(request, form_url, {"cinema": cinema})
+        # The places on offer depend on the cinema.
+        form = forms.Form()
+        form.fields["facility"] = forms.ModelChoiceField(
+            Facility.objects.editable_by(actor_of(request)),
+            label=_("Cinema"),
+            widget=AutocompleteSelect(Device._meta.get_field("facility"), self.admin_site),
+        )
+        return render_page(
+            request, "admin/form_page.html", _("Add a device"), form=form, button=_("Next"), get=True
+        )
+
+    def save_record(self, row: Device, form: Any) -> None:
+        row.save()
+        if file := form.cleaned_data["certificate"]:
+            replace_certificates(row, file.chains)
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        super().save_related(request, form, formsets, change)
+        if file := form.cleaned_data["certificate"]:
+            tell(request, file.findings)
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> Any:
+        if device := context["original"]:
+            trust, now = Trust.load(), timezone.now()
+            rows = list(with_chains(device.certificates.order_by("-is_recipient", "-id")))
+            context["certificates"] = [(row, trust.findings(row, now)) for row in rows if not row.retired_at]
+            context["past_certificates"] = sorted((r for r in rows if r.retired_at), key=lambda r: -r.pk)
+        return super().render_change_form(request, context, *args, **kwargs)
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            self.route("<object_id>/certificates/", self.upload_view, "upload"),
+            self.route("<object_id>/certificates/<int:held_id>/", self.chain_view, "chain"),
+            self.route("<object_id>/certificates/<int:held_id>/choose/", self.choose_view, "choose"),
+            *super().get_urls(),
+        ]
+
+    def upload_view(self, request: HttpRequest, object_id: str) -> HttpResponse:
+        device = self.get_editable(request, object_id)
+        form = UploadForm(**posted(request))
+
+        def upload() -> object:
+            file, reason = form.cleaned_data["file"], form.cleaned_data["reason"]
+            upload_certificates(device, file, actor_of(request), Source.ADMIN, reason)
+            tell(request, file.findings)
+            message = _("%(device)s now has the certificate %(name)s.")
+            return message % {"device": device, "name": recipient_certificate(device)}
+
+        return form_page(
+            request,
+            form,
+            upload,
+            title=_("Upload a certificate for %(device)s") % {"device": device},
+            lead=_(
+                "From now on keys are made for it. The present certificate stays in the device’s history."
+            ),
+            button=_("Upload"),
+            back=admin_url(device),
+            cinema=device.facility,
+        )
+
+    def chain_view(self, request: HttpRequest, object_id: str, held_id: int) -> HttpResponse:
+        device = self.get_object(request, object_id)
+        return chain_response(device, get_object_or_404(with_chains(device.certificates.all()), pk=held_id))
+
+    def choose_view(self, request: HttpRequest, object_id: str, held_id: int) -> HttpResponse:
+        device = self.get_editable(request, object_id)
+        leaf = get_object_or_404(device.certificates, pk=held_id, retired_at=None).certificate
+        return self.act(
+            request,
+            device,
+            lambda row: choose_recipient(row, leaf.certificate_thumbprint),
+            _("Keys are now made for %(name)s.") % {"name": leaf},
+            title=_("Make keys for %(name)s?") % {"name": leaf},
+            lead=_("Distributors must make this screen’s KDMs again."),
+            button=_("Use this certificate"),
+        )

@@ -1,0 +1,71 @@
+from contextlib import suppress
+from typing import Any
+
+from django.contrib import admin
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
+
+from accounts.actors import actor_of
+from devices.readiness import assess, is_ready
+from facilities.admin.base import RetirableAdmin, RetiredFilter
+from facilities.models import Auditorium, Suite
+
+
+class ReadyFilter(admin.SimpleListFilter):
+    title = _("readiness")
+    parameter_name = "ready"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> Any:
+        return [("yes", _("Ready")), ("no", _("Not ready"))]
+
+    def queryset(self, request: HttpRequest, queryset: Any) -> Any:
+        return queryset.filter(is_ready=self.value() == "yes") if self.value() else queryset
+
+
+@admin.register(Suite)
+class SuiteAdmin(RetirableAdmin[Suite]):
+    change_form_template = "admin/facilities/suite/change_form.html"
+    list_display = ["__str__", "cinema", "readiness"]
+    list_filter = [ReadyFilter, RetiredFilter]
+    ordering = ["auditorium", "position"]
+    fields = ["auditorium", "position"]
+
+    def get_queryset(self, request: HttpRequest) -> Any:
+        return (
+            super().get_queryset(request).select_related("auditorium__facility").annotate(is_ready=is_ready())
+        )
+
+    @admin.display(description=_("cinema"))
+    def cinema(self, suite: Suite) -> str:
+        return str(suite.auditorium.facility)
+
+    @admin.display(description=_("readiness"))
+    def readiness(self, suite: Any) -> str:
+        return str(_("Ready") if suite.is_ready else _("Not ready"))
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Suite | None = None) -> Any:
+        return ["auditorium"] if obj else []
+
+    def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        rows = (
+            Auditorium.objects.editable_by(actor_of(request))
+            .filter(retired_at=None)
+            .select_related("facility")
+        )
+        # The link on a cinema's page names the auditorium, which spares a large circuit a list of thousands.
+        with suppress(ValidationError):
+            if asked := request.GET.get("auditorium"):
+                rows = rows.filter(pk=asked)
+        field: Any = super().formfield_for_foreignkey(
+            db_field, request, queryset=rows.order_by("facility", "position")
+        )
+        field.label_from_instance = lambda auditorium: f"{auditorium.facility}, {auditorium}"
+        return field
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> Any:
+        if suite := context["original"]:
+            [context["readiness"]] = assess([suite], actor_of(request))
+        return super().render_change_form(request, context, *args, **kwargs)

@@ -1,0 +1,97 @@
+"""Changing one device's certificates. But for the upload, call these inside `changing`."""
+
+from collections.abc import Sequence
+
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from accounts.actors import Actor
+from devices.keyring import Holding, StoredIssuers, hold, recipient_among
+from devices.models import Device, DeviceCertificate
+from devices.models.certificate import with_chains
+from devices.pki.chains import Chain, complete
+from devices.pki.files import CertificateFile
+from facilities.changes import Source, changing
+
+
+def current_certificates(device: Device) -> list[DeviceCertificate]:
+    return list(with_chains(device.certificates.filter(retired_at=None)))
+
+
+def recipient_certificate(device: Device) -> DeviceCertificate | None:
+    return with_chains(device.certificates.filter(retired_at=None, is_recipient=True)).first()
+
+
+def upload_certificates(
+    device: Device, file: CertificateFile, actor: Actor, source: Source, reason: str = ""
+) -> None:
+    """Give the device the certificates of a maker's file, as one change."""
+    with changing(device.facility, actor, source, reason or f"Certificate uploaded for {device}"):
+        device.refresh_from_db()
+        replace_certificates(device, file.chains)
+
+
+def replace_certificates(device: Device, uploaded: Sequence[Chain]) -> None:
+    """Give the device what a file held. What that replaces stays in the device's history."""
+    issuers = StoredIssuers()
+    held = [row.chain for row in current_certificates(device)]
+    chains = after_upload(held, [issuers.complete(chain) for chain in uploaded])
+    set_certificates(device, [issuers.complete(chain) for chain in chains])
+
+
+def after_upload(held: Sequence[Chain], uploaded: Sequence[Chain]) -> list[Chain]:
+    """An upload replaces all, unless it plainly only adds: missing issuers, a log signer, or a renewal."""
+    if not any(chain.leaf and not chain.leaf.is_ca for chain in uploaded):
+        offered = [member for chain in uploaded for member in chain.certificates]
+        completed = [complete(chain, lambda _certificate: offered) for chain in held]
+        known = {der for chain in completed for der in chain.ders}
+        if any(member.der in known for member in offered):
+            return completed
+    if all(map(is_log_signer, uploaded)):
+        return [*(chain for chain in held if not is_log_signer(chain)), *uploaded]
+    if not any(map(is_log_signer, uploaded)) and _keys(held) & _keys(uploaded):
+        return [*uploaded, *filter(is_log_signer, held)]
+    return list(uploaded)
+
+
+def set_certificates(device: Device, chains: Sequence[Chain]) -> None:
+    """Make these the device's chains, and keep its identifier and the choice of recipient true to them."""
+    if device.retired_at:
+        raise ValidationError(_("This device is retired. Reinstate it before changing its certificates."))
+    rows = current_certificates(device)
+    if _candidates([row.chain for row in rows]) != _candidates(chains):
+        device.chosen_recipient = None
+    _hold(device, chains, rows)
+
+
+def choose_recipient(device: Device, certificate_thumbprint: str) -> None:
+    """Have KDMs made for another of the leaves that the device holds."""
+    rows = current_certificates(device)
+    if not any(row.certificate.certificate_thumbprint == certificate_thumbprint != "" for row in rows):
+        raise ValidationError({"certificate_thumbprint": _("The device does not hold this certificate.")})
+    device.chosen_recipient = certificate_thumbprint
+    _hold(device, [row.chain for row in rows], rows)
+
+
+def is_log_signer(chain: Chain) -> bool:
+    return chain.leaf is not None and "LS" in chain.leaf.roles and "SM" not in chain.leaf.roles
+
+
+def _candidates(chains: Sequence[Chain]) -> set[bytes]:
+    return {chain.ders[0] for chain in chains if not is_log_signer(chain)}
+
+
+def _keys(chains: Sequence[Chain]) -> set[str]:
+    return {chain.leaf.public_key_thumbprint for chain in chains if chain.leaf}
+
+
+def _hold(device: Device, chains: Sequence[Chain], rows: Sequence[DeviceCertificate]) -> None:
+    recipient = recipient_among(chains, device.chosen_recipient, timezone.now())
+    if recipient and recipient.leaf:
+        device.known_thumbprint = None
+        if device.identifier_type == Device.IdentifierType.THUMBPRINT:
+            device.identifier = recipient.leaf.public_key_thumbprint
+    device.save()
+    details = {bytes(row.certificate.der): row.key_info_details for row in rows}
+    hold([Holding(device, chains, {chain: details.get(chain.ders[0], "") for chain in chains})])

@@ -1,0 +1,119 @@
+"""Storing the certificates that devices hold, in a number of queries that does not depend on how many."""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from django.db.models import Case, When
+from django.utils import timezone
+
+from devices.models import Certificate, Device, DeviceCertificate, Issuer, IssuerChain, TrustedRoot
+from devices.pki import certificates as pki
+from devices.pki.chains import Chain, complete, pick_recipient
+from devices.pki.checks import check_chain, check_role
+from facilities.bulk import write_rows
+from flmcore.findings import has_errors
+
+_CANDIDATES = 20
+
+
+@dataclass(frozen=True)
+class Holding:
+    """All that a device holds from now on."""
+
+    device: Device
+    chains: Sequence[Chain]
+    details: Mapping[Chain, str] = field(default_factory=dict)  # what else each chain's KeyInfo said
+
+
+def hold(holdings: Sequence[Holding]) -> None:
+    """Give each device these chains, and move its others into its history. Call this inside `changing`."""
+    if not holdings:
+        return
+    now = timezone.now()
+    _store_chains({chain for holding in holdings for chain in holding.chains})
+    held: dict[object, dict[str, DeviceCertificate]] = defaultdict(dict)
+    for row in DeviceCertificate.objects.filter(device__in=[h.device for h in holdings], retired_at=None):
+        held[row.device_id][row.certificate_id] = row
+
+    rows = []
+    for holding in holdings:
+        earlier = held[holding.device.pk]
+        recipient = recipient_among(holding.chains, holding.device.chosen_recipient, now)
+        for position, chain in enumerate(holding.chains):
+            leaf = pki.fingerprint(chain.ders[0])
+            row = earlier.pop(leaf, DeviceCertificate(device=holding.device, certificate_id=leaf))
+            row.position, row.is_recipient = position, chain == recipient
+            row.key_info_details = holding.details.get(chain, "")
+            _note_facts(row, chain)
+            rows.append(row)
+        for row in earlier.values():
+            row.retired_at = now
+            rows.append(row)
+    # The constraint is checked row by row, so a recipient steps down before the next steps up.
+    rows.sort(key=lambda row: row.is_recipient and row.retired_at is None)
+    write_rows(DeviceCertificate, rows)
+
+
+def recipient_among(chains: Sequence[Chain], chosen: str | None, now: datetime) -> Chain | None:
+    picked = (chain for chain in chains if chain.leaf and chain.leaf.certificate_thumbprint == chosen)
+    return next(picked, None) or pick_recipient(chains, now)
+
+
+def store_certificates(ders: Iterable[bytes]) -> None:
+    # In one order, so that two writers who bring the same authorities cannot deadlock.
+    rows = sorted(map(Certificate.from_der, set(ders)), key=lambda row: row.fingerprint)
+    Certificate.objects.bulk_create(rows, ignore_conflicts=True)
+
+
+class StoredIssuers:
+    """Completes chains from the authorities on file, asking the database once for each name."""
+
+    def __init__(self) -> None:
+        self._by_name: dict[str, list[pki.Certificate]] = {}
+
+    def complete(self, chain: Chain) -> Chain:
+        return chain if chain.is_complete else complete(chain, self._candidates)
+
+    def _candidates(self, certificate: pki.Certificate) -> list[pki.Certificate]:
+        if certificate.issuer not in self._by_name:
+            # Anybody can certify a vendor's key anew, so what the operator trusts goes first, then the oldest.
+            roots = TrustedRoot.objects.values("certificate")
+            rows = Certificate.objects.filter(is_ca=True, subject=certificate.issuer)
+            trusted_first = Case(When(pk__in=roots, then=0), default=1)
+            ders = rows.order_by(trusted_first, "stored_at", "pk").values_list("der", flat=True)[:_CANDIDATES]
+            self._by_name[certificate.issuer] = [pki.load_certificate(bytes(der)) for der in ders]
+        return self._by_name[certificate.issuer]
+
+
+def _store_chains(chains: set[Chain]) -> None:
+    store_certificates(der for chain in chains for der in chain.ders)
+    issuers = sorted({_digest(chain): chain.ders[1:] for chain in chains}.items())
+    IssuerChain.objects.bulk_create(
+        [IssuerChain(digest=digest) for digest, _ in issuers], ignore_conflicts=True
+    )
+    members = [
+        Issuer(chain_id=digest, position=position, certificate_id=pki.fingerprint(der))
+        for digest, ders in issuers
+        for position, der in enumerate(ders)
+    ]
+    Issuer.objects.bulk_create(members, ignore_conflicts=True)
+
+
+def _digest(chain: Chain) -> str:
+    return hashlib.sha256(" ".join(map(pki.fingerprint, chain.ders[1:])).encode()).hexdigest()
+
+
+def _note_facts(row: DeviceCertificate, chain: Chain) -> None:
+    findings = check_chain(chain)
+    row.issuers_id = _digest(chain)
+    row.root_id = chain.root.fingerprint if chain.root else None
+    row.strays = [member.fingerprint for member in chain.certificates if member not in chain.links]
+    row.valid_from = max((member.not_before for member in chain.links), default=None)
+    row.valid_until = min((member.not_after for member in chain.links), default=None)
+    row.findings = [finding.as_json() for finding in findings]
+    row.can_receive_keys = chain.leaf is not None and not has_errors(
+        [*findings, *check_role(chain.leaf.roles)]
+    )

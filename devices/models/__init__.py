@@ -1,0 +1,17 @@
+from devices.models.certificate import Certificate, DeviceCertificate, Issuer, IssuerChain
+from devices.models.device import Device
+from devices.models.parts import Component, ForensicMark, Watermark
+from devices.models.trust import BlockedCertificate, TrustedRoot
+
+__all__ = [
+    "BlockedCertificate",
+    "Certificate",
+    "Component",
+    "Device",
+    "DeviceCertificate",
+    "ForensicMark",
+    "Issuer",
+    "IssuerChain",
+    "TrustedRoot",
+    "Watermark",
+]

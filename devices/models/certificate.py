@@ -1,0 +1,161 @@
+"""Certificates are stored once and never changed. `devices.keyring` writes these rows."""
+
+from typing import Self
+
+from django.db import models
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.actors import Actor
+from accounts.walls import NOTHING, WalledModel
+from devices.models.device import Device
+from devices.pki.certificates import fingerprint, readable, to_pem
+from devices.pki.chains import Chain
+from facilities.models.base import facility_changed_by, facility_seen_by
+
+
+class Certificate(WalledModel):
+    """The DER as it came, and the facts that are shown or searched. One that cannot be read has no facts."""
+
+    fingerprint = models.CharField(primary_key=True, max_length=64)
+    der = models.BinaryField()
+    subject = models.TextField(blank=True)
+    issuer = models.TextField(blank=True)
+    common_name = models.TextField(blank=True)
+    serial_number = models.TextField(blank=True)
+    not_before = models.DateTimeField(null=True)
+    not_after = models.DateTimeField(null=True)
+    roles = models.JSONField(default=list)
+    is_ca = models.BooleanField(default=False)
+    public_key_thumbprint = models.CharField(max_length=28, blank=True)
+    certificate_thumbprint = models.CharField(max_length=28, blank=True)
+    stored_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["public_key_thumbprint"], name="certificates_by_key"),
+            models.Index(fields=["certificate_thumbprint"], name="certificates_by_thumbprint"),
+            models.Index(fields=["stored_at"], condition=Q(is_ca=True), name="authorities"),
+        ]
+
+    def __str__(self) -> str:
+        return self.common_name if self.is_readable else str(_("Unreadable certificate"))
+
+    @classmethod
+    def seen_by(cls, actor: Actor) -> Q:
+        held = DeviceCertificate.objects.visible_to(actor)
+        return Q(pk__in=held.values("certificate")) | Q(pk__in=held.values("issuers__members__certificate"))
+
+    @classmethod
+    def changed_by(cls, actor: Actor) -> Q:
+        return NOTHING
+
+    @classmethod
+    def from_der(cls, der: bytes) -> Self:
+        row = cls(fingerprint=fingerprint(der), der=der)
+        if facts := readable(der):
+            for name in _FACTS:
+                setattr(row, name, getattr(facts, name))
+            row.roles = list(facts.roles)
+        return row
+
+    @property
+    def is_readable(self) -> bool:
+        return self.not_after is not None
+
+    @property
+    def pem(self) -> str:
+        return to_pem(bytes(self.der))
+
+
+_FACTS = (
+    *("subject", "issuer", "common_name", "serial_number", "not_before", "not_after", "is_ca"),
+    *("public_key_thumbprint", "certificate_thumbprint"),
+)
+
+
+class IssuerChain(WalledModel):
+    """What stands above a leaf, root last. All leaves of one authority share one."""
+
+    digest = models.CharField(primary_key=True, max_length=64)
+
+    def __str__(self) -> str:
+        return self.digest
+
+
+class Issuer(WalledModel):
+    chain = models.ForeignKey(IssuerChain, models.CASCADE, related_name="members")
+    position = models.PositiveSmallIntegerField()
+    certificate = models.ForeignKey(Certificate, models.PROTECT, related_name="+")
+
+    class Meta:
+        ordering = ["position"]
+        constraints = [models.UniqueConstraint(fields=["chain", "position"], name="one_issuer_to_a_position")]
+
+    def __str__(self) -> str:
+        return str(self.certificate)
+
+
+class DeviceCertificate(WalledModel):
+    """A leaf that a device holds or once held, with its chain, and all of its checks that no date affects."""
+
+    device = models.ForeignKey(Device, models.CASCADE, related_name="certificates")
+    certificate = models.ForeignKey(Certificate, models.PROTECT, related_name="holders")
+    issuers = models.ForeignKey(IssuerChain, models.PROTECT, related_name="+")
+    position = models.PositiveSmallIntegerField()
+    key_info_details = models.TextField(blank=True)
+    is_recipient = models.BooleanField(default=False)
+    added_at = models.DateTimeField(default=timezone.now)
+    retired_at = models.DateTimeField(null=True)
+
+    root = models.ForeignKey(Certificate, models.PROTECT, related_name="+", null=True, db_index=False)
+    strays = models.JSONField(default=list)  # members that came along, but are no link of the complete chain
+    valid_from = models.DateTimeField(null=True)
+    valid_until = models.DateTimeField(null=True)
+    findings = models.JSONField(default=list)
+    can_receive_keys = models.BooleanField(default=False)  # no finding is an error, and it has the SM role
+
+    class Meta:
+        ordering = ["position", "id"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["device"],
+                condition=Q(is_recipient=True, retired_at=None),
+                name="one_recipient_to_a_device",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return str(self.certificate)
+
+    @classmethod
+    def seen_by(cls, actor: Actor) -> Q:
+        return facility_seen_by(actor, "device__facility")
+
+    @classmethod
+    def changed_by(cls, actor: Actor) -> Q:
+        return facility_changed_by(actor, "device__facility")
+
+    @property
+    def members(self) -> list[Certificate]:
+        """Leaf first. Load many rows with `with_chains`."""
+        return [self.certificate, *(issuer.certificate for issuer in self.issuers.members.all())]
+
+    @property
+    def links(self) -> list[Certificate]:
+        """The members that can be read and that count."""
+        return [member for member in self.members if member.is_readable and member.pk not in self.strays]
+
+    @property
+    def chain(self) -> Chain:
+        return Chain(tuple(bytes(member.der) for member in self.members))
+
+    @property
+    def chain_pem(self) -> str:
+        return "".join(member.pem for member in self.links)
+
+
+def with_chains(rows: models.QuerySet[DeviceCertificate]) -> models.QuerySet[DeviceCertificate]:
+    members = models.Prefetch("issuers__members", Issuer.objects.select_related("certificate"))
+    return rows.select_related("certificate").prefetch_related(members)

@@ -1,0 +1,65 @@
+"""What today's date and the operator's lists say of a stored chain."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Self, cast
+
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+from devices.models import BlockedCertificate, Certificate, DeviceCertificate, Issuer, TrustedRoot
+from devices.pki.checks import Dated, check_validity
+from flmcore.findings import Finding, error, warning
+
+
+@dataclass(frozen=True)
+class Trust:
+    roots: frozenset[str]  # fingerprints
+    blocked: dict[str, str]  # the reason for each thumbprint
+
+    @classmethod
+    def load(cls) -> Self:
+        roots = TrustedRoot.objects.values_list("certificate", flat=True)
+        return cls(frozenset(roots), dict(BlockedCertificate.objects.values_list("thumbprint", "reason")))
+
+    def findings(self, held: DeviceCertificate, now: datetime) -> list[Finding]:
+        """All that can be said of the chain, whatever device holds it."""
+        findings = [
+            *check_validity(cast(Sequence[Dated], held.links), now),
+            *self._blocks(held.members),
+            *map(Finding.from_json, held.findings),
+        ]
+        if self.roots and held.root_id and held.root_id not in self.roots:
+            message = _(
+                "The chain ends in a root that the operator has not listed. Ask the operator to check it."
+            )
+            findings.append(warning("root-not-trusted", message, clause="ST 430-2 §6.2 rule 19"))
+        return findings
+
+    def _blocks(self, members: Iterable[Certificate]) -> Iterator[Finding]:
+        for member in members:
+            for thumbprint in {
+                member.certificate_thumbprint,
+                member.public_key_thumbprint,
+            } & self.blocked.keys():
+                message = _(
+                    "The operator has blocked %(name)s (%(reason)s). Get a new certificate from the maker."
+                )
+                details = {"name": member.common_name, "reason": self.blocked[thumbprint]}
+                yield error("certificate-blocked", message % details, clause="ST 430-2 §6.2 rule 12")
+
+
+def holds_blocked() -> Q:
+    """The rows of DeviceCertificate whose chain has a blocked member."""
+    thumbprints = BlockedCertificate.objects.values("thumbprint")
+    blocked = certificates_with(thumbprints).values("pk")
+    return Q(certificate__in=blocked) | Q(
+        issuers__in=Issuer.objects.filter(certificate__in=blocked).values("chain")
+    )
+
+
+def certificates_with(thumbprints: Iterable[object]) -> QuerySet[Certificate]:
+    """Certificates that have one of these as either kind of thumbprint."""
+    either = Q(certificate_thumbprint__in=thumbprints) | Q(public_key_thumbprint__in=thumbprints)
+    return Certificate.objects.filter(either)

@@ -1,0 +1,89 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+
+from accounts.actors import Actor, actor_of
+from accounts.admin.base import OwnerAdmin, admin_url
+from accounts.admin.pages import form_page, posted
+from accounts.models import Organisation
+from facilities.models import Facility, Share
+from facilities.sharing import share, withdraw
+
+
+class ShareForm(forms.ModelForm[Share]):
+    # Typed rather than picked: a list would tell every exhibitor who else uses the hub.
+    distributor = forms.ModelChoiceField(
+        Organisation.objects.filter(kind=Organisation.Kind.DISTRIBUTOR),
+        to_field_name="slug",
+        widget=forms.TextInput({"class": "vTextField", "autocapitalize": "off"}),
+        label=_("Distributor"),
+        help_text=_("Its short name on this hub. The distributor sees it on its home page."),
+        error_messages={"invalid_choice": _("No distributor on this hub has this short name.")},
+    )
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        grant = {name: self.cleaned_data.get(name) for name in ("exhibitor", "distributor", "facility")}
+        if not self.errors and Share.objects.filter(**grant).exists():
+            raise ValidationError(_("This is shared already."))
+        return self.cleaned_data
+
+
+@admin.register(Share)
+class ShareAdmin(OwnerAdmin[Share]):
+    form = ShareForm
+    fields = ["exhibitor", "distributor", "facility"]
+    autocomplete_fields = ["facility"]
+    list_display = ["distributor", "exhibitor", "sees", "created_at", "stop"]
+    list_display_links = None
+    list_select_related = ["distributor", "exhibitor", "facility"]
+
+    def is_offered_to(self, actor: Actor) -> bool:
+        return actor.can_manage and not actor.is_distributor
+
+    def has_change_permission(self, request: HttpRequest, obj: Share | None = None) -> bool:
+        return False
+
+    def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if db_field.name == "facility":  # a mirrored one cannot be edited, but it can be shared
+            kwargs["queryset"] = Facility.objects.visible_to(actor_of(request))
+        return super().formfield_for_foreignkey(db_field, request, **kwargs)
+
+    @admin.display(description=_("sees"))
+    def sees(self, grant: Share) -> str:
+        return str(grant.facility or _("All cinemas, present and future"))
+
+    @admin.display(description=_("action"))
+    def stop(self, grant: Share) -> str:
+        return format_html('<a href="{}">{}</a>', admin_url(grant, "delete"), _("Stop sharing"))
+
+    def save_model(self, request: HttpRequest, obj: Share, form: Any, change: bool) -> None:
+        obj.pk = share(obj.exhibitor, obj.distributor, obj.facility, actor_of(request)).pk
+
+    def audit(self, request: HttpRequest, row: Share, action: str) -> None:
+        """`facilities.sharing` has left the trail."""
+
+    def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        if not self.has_add_permission(request):
+            raise PermissionDenied
+        grant = self.get_object(request, object_id)
+
+        def stop() -> object:
+            withdraw(grant, actor_of(request))
+            return _("Stopped sharing %(grant)s.") % {"grant": grant}
+
+        return form_page(
+            request,
+            forms.Form(**posted(request)),
+            stop,
+            title=_("Stop sharing %(grant)s?") % {"grant": grant},
+            lead=_("Unless another line grants the same, the distributor hears of no further change."),
+            button=_("Stop sharing"),
+            back=reverse("admin:facilities_share_changelist"),
+        )

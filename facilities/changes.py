@@ -1,0 +1,85 @@
+"""The one way to change a facility: lock it, write its rows, and announce the change before committing."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+from uuid import UUID
+
+from django.core.exceptions import PermissionDenied
+from django.db import models, transaction
+from django.dispatch import Signal
+from django.utils.translation import gettext_lazy as _
+
+from accounts.actors import Actor
+
+if TYPE_CHECKING:
+    from facilities.models import Facility
+
+# Sent with `change`, inside the transaction. A receiver that raises undoes the whole change.
+facility_changed = Signal()
+
+_open: ContextVar[tuple["Change", ...]] = ContextVar("changes under way", default=())
+
+
+class Source(models.TextChoices):
+    ADMIN = "admin", _("Edited in the browser")
+    API = "api", _("Edited through the API")
+    IMPORT = "import", _("Imported")
+    POLL = "poll", _("Read from the device")
+    FEED = "feed", _("Mirrored from a feed")
+    CODE = "code", _("Edited by a script")
+
+
+@dataclass(frozen=True)
+class Change:
+    facility_id: UUID
+    actor: Actor
+    source: Source
+    reason: str
+
+
+@contextmanager
+def changing(facility: "Facility", actor: Actor, source: Source, reason: str = "") -> Iterator[None]:
+    """Make everything inside one change of the facility, with at most one revision.
+
+    Load the rows to be changed inside the block: what was read before the lock may be stale.
+    A block inside another for the same facility is part of the outer change.
+    """
+    if any(change.facility_id == facility.pk for change in _open.get()):
+        yield
+        return
+    with transaction.atomic():
+        lock(facility, actor, source)
+        change = Change(facility.pk, actor, source, reason)
+        outer = _open.set((*_open.get(), change))
+        try:
+            yield
+        finally:
+            _open.reset(outer)
+        facility_changed.send(type(facility), change=change)
+
+
+def open_change(facility: "Facility") -> Change:
+    for change in _open.get():
+        if change.facility_id == facility.pk:
+            return change
+    raise RuntimeError("This must be called inside `changing`.")
+
+
+def lock(facility: "Facility", actor: Actor, source: Source) -> None:
+    """Keep other writers out until the transaction ends, or refuse an actor who may not write."""
+    if facility._state.adding:
+        allowed = actor.is_operator or (actor.can_edit and actor.organisation_id == facility.organisation_id)
+    else:
+        manager = type(facility).objects
+        # A mirrored facility is closed to everybody but its feed.
+        rows = manager.visible_to(actor) if source is Source.FEED else manager.editable_by(actor)
+        allowed = bool(
+            rows.filter(pk=facility.pk).select_for_update(no_key=True).order_by().values_list("pk")
+        )
+    if not allowed and facility.mirrored_from:
+        raise PermissionDenied(_("This facility is mirrored from a feed. Detach it to change it here."))
+    if not allowed:
+        raise PermissionDenied(_("You may not change this facility."))

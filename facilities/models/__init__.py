@@ -1,0 +1,29 @@
+from facilities.models.auditorium import AudioFormat, Auditorium, Suite
+from facilities.models.contacts import Address, Contact
+from facilities.models.delivery import (
+    DeliveryMethod,
+    EmailDelivery,
+    ModemDelivery,
+    NetworkDelivery,
+    PhysicalDelivery,
+    SatelliteDelivery,
+)
+from facilities.models.facility import AlternateID, Facility
+from facilities.models.share import Share
+
+__all__ = [
+    "Address",
+    "AlternateID",
+    "AudioFormat",
+    "Auditorium",
+    "Contact",
+    "DeliveryMethod",
+    "EmailDelivery",
+    "Facility",
+    "ModemDelivery",
+    "NetworkDelivery",
+    "PhysicalDelivery",
+    "SatelliteDelivery",
+    "Share",
+    "Suite",
+]

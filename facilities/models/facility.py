@@ -1,0 +1,112 @@
+import uuid
+from collections.abc import Collection
+
+from django.core.exceptions import ValidationError
+from django.core.validators import RegexValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from accounts.ids import new_id
+from accounts.models import Organisation
+from facilities import fields
+from facilities.models.base import InventoryModel, Listed
+from flmcore import limits, values
+
+
+class Facility(InventoryModel):
+    """ST 430-16 §5.3, with the few elements of the message around it (§5.2)."""
+
+    id = models.UUIDField(primary_key=True, default=new_id, editable=False)
+    organisation = models.ForeignKey(
+        Organisation,
+        models.PROTECT,
+        related_name="facilities",
+        verbose_name=_("exhibitor"),
+        limit_choices_to={"kind": Organisation.Kind.EXHIBITOR},
+    )
+    identifier = fields.URI(
+        _("FacilityID"),
+        unique=True,
+        blank=True,
+        max_length=limits.KEY_CHARACTERS,
+        help_text=_("How distributors know this cinema, for good. Leave it empty and one is made."),
+        error_messages={"unique": _("Another cinema on this hub has this FacilityID.")},
+    )
+    name = fields.Text(_("name"), blank=True, help_text=_("As it stands over the door."))
+    name_language = fields.Language(_("language of the name"))
+    time_zone = fields.TimeZone(
+        _("time zone"), help_text=_("Keys open and close by this clock. Without it they may be hours out.")
+    )
+    circuit = fields.Text(
+        _("circuit"), blank=True, help_text=_("The chain that the cinema belongs to, if any.")
+    )
+    circuit_language = fields.Language(_("language of the circuit"))
+    utc_offset = fields.Token(
+        _("UTC offset"),
+        null=True,
+        blank=True,
+        validators=[RegexValidator(r"\A[+-](0[0-9]|1[0-4]):[0-5][0-9]\Z", _("Write the offset as +05:30."))],
+        help_text=_("From a file that gave no time zone. Used only until a time zone is set."),
+    )
+    annotation = fields.Text(_("note"), null=True, blank=True, help_text=_("Shown to whoever opens the FLM."))
+    annotation_language = fields.Language(_("language of the note"))
+    schema_location = fields.Token(_("schema location"), null=True, blank=True)
+    capability_extensions = fields.Extensions(_("capability extensions"))
+    extensions = fields.Extensions(_("extensions"))
+    message_extensions = fields.Extensions(_("message extensions"))
+    legacy_fields = fields.LegacyFields(_("fields of older formats"))
+
+    archived_at = models.DateTimeField(_("archived"), null=True, blank=True, editable=False)
+    mirrored_from = models.TextField(_("mirrored from"), blank=True, editable=False)
+    search_text = models.TextField(blank=True, editable=False)
+
+    facility_path = ""
+    parts = ("alternate_ids", "contacts", "addresses", "delivery_methods")
+    expected = ("name",)
+
+    class Meta:
+        verbose_name = _("cinema")
+        verbose_name_plural = _("cinemas")
+        indexes = [models.Index(fields=["organisation", "id"], name="facilities_of_organisation")]
+
+    def __str__(self) -> str:
+        return self.name or self.identifier
+
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        if self._state.adding and not (self.identifier or "").strip():
+            self.identifier = uuid.uuid4().urn
+        self.utc_offset = self.utc_offset or None
+        super().clean_fields(exclude)
+
+    def clean(self) -> None:
+        if not values.names_something(self.identifier):
+            raise ValidationError({"identifier": _("This ID does not tell one cinema from another.")})
+        if (
+            not self._state.adding
+            and not Facility.objects.filter(pk=self.pk, identifier=self.identifier).exists()
+        ):
+            message = _(
+                "A FacilityID never changes, since distributors file the cinema under it. Add an alternate ID."
+            )
+            raise ValidationError({"identifier": message})
+
+
+class AlternateID(Listed):
+    facility = models.ForeignKey(Facility, models.CASCADE, related_name="alternate_ids")
+    identifier = fields.URI(
+        _("ID"),
+        blank=True,
+        db_index=True,
+        max_length=limits.KEY_CHARACTERS,
+        help_text=_("What a booking system or another list calls this cinema."),
+    )
+
+    facility_path = "facility"
+    expected = ("identifier",)
+
+    class Meta(Listed.Meta):
+        verbose_name = _("alternate ID")
+        verbose_name_plural = _("alternate IDs")
+
+    def __str__(self) -> str:
+        return self.identifier
