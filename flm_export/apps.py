@@ -1,0 +1,12 @@
+from importlib import import_module
+
+from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
+
+
+class FlmExportConfig(AppConfig):
+    name = "flm_export"
+    verbose_name = _("Facility List Messages")
+
+    def ready(self) -> None:
+        import_module("flm_export.publishing")  # listens for changes

@@ -1,0 +1,1 @@
+"""Files become documents, documents become differences, and differences become one transaction."""

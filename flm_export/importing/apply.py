@@ -1,0 +1,131 @@
+"""Importing one facility: plan under its lock, and apply in the same transaction."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from django.core.exceptions import PermissionDenied
+from django.db import IntegrityError, transaction
+
+from facilities.archive import unarchive
+from facilities.changes import changing, lock
+from facilities.models import Facility
+from flm_export.formats import document as doc
+from flm_export.formats.differences import Difference, differences
+from flm_export.importing.chains import settle_chains
+from flm_export.importing.conflicts import changed_since_preview, conflicts
+from flm_export.importing.merging import keep_our_extension
+from flm_export.importing.outcome import Options, Outcome, Status
+from flm_export.importing.rows import Rows
+from flm_export.inventory import Inventory
+from flm_export.models import Publication
+from flmcore.findings import Finding, Refused, Severity, error, has_errors
+
+_UNARCHIVED = Difference(
+    kind="changed", where="Facility", what="state", old="archived", new="in use", path=(), affects_keys=True
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Proposal:
+    """What a file says of one facility."""
+
+    file: str
+    identifier: str
+    # The whole content from now on, given that on file (None for a new facility). May raise Refused.
+    content: Callable[[doc.Facility | None], doc.Facility]
+    issue_date: datetime | None
+    findings: tuple[Finding, ...] = ()
+
+
+def propose(reading: doc.Reading, file: str) -> Proposal:
+    """For a format that describes a whole facility."""
+    incoming, findings = settle_chains(reading.document.facility)
+    zone_unknown = any(finding.code == "time-zone-unknown" for finding in reading.findings)
+
+    def content(current: doc.Facility | None) -> doc.Facility:
+        if current is None:
+            return incoming
+        merged = incoming if reading.knows_extension else keep_our_extension(current, incoming)
+        return replace(merged, time_zone=current.time_zone) if zone_unknown else merged
+
+    return Proposal(
+        file=file,
+        identifier=incoming.identifier,
+        content=content,
+        issue_date=reading.document.issue_date,
+        findings=(*reading.findings, *findings),
+    )
+
+
+def apply_proposal(proposal: Proposal, options: Options) -> Outcome:
+    """Never raises for bad content: the outcome says what became of it."""
+    try:
+        try:
+            return _apply(proposal, options)
+        except IntegrityError:
+            # Another writer created the facility first. It is there to be locked now.
+            return _apply(proposal, options)
+    except Refused as refusal:
+        causes = refusal.findings
+    except PermissionDenied as denial:
+        causes = (error("not-allowed", str(denial)),)
+    findings = (*causes, *proposal.findings)
+    return Outcome(
+        file=proposal.file, status=Status.REFUSED, facility_id=proposal.identifier, findings=findings
+    )
+
+
+@transaction.atomic
+def _apply(proposal: Proposal, options: Options) -> Outcome:
+    facility = _find(proposal.identifier, options)
+    lock(facility, options.actor, options.source)
+    is_new = facility._state.adding
+    inventory = Inventory.empty(facility) if is_new else Inventory.load(facility.pk)
+    current = None if is_new else inventory.content()
+    content = proposal.content(current)
+    changes = [*([_UNARCHIVED] if inventory.facility.archived_at else []), *differences(current, content)]
+
+    status = Status.CREATED if is_new else Status.UPDATED if changes else Status.UNCHANGED
+    objections: list[Finding] = []
+    if current and changes:
+        publication = Publication.objects.select_related("facility").get(pk=facility.pk)
+        objections += conflicts(publication, current, content, proposal.issue_date)
+        if options.force:
+            objections = [replace(finding, severity=Severity.WARNING) for finding in objections]
+        objections += changed_since_preview(publication, options.previewed)
+    if has_errors(objections):
+        status = Status.CONFLICT
+
+    rows = Rows(inventory, content) if changes else None
+    applies = not options.dry_run and status is not Status.CONFLICT
+    if rows and applies:
+        with changing(facility, options.actor, options.source, options.reason or proposal.file):
+            rows.write()
+            if inventory.facility.archived_at:
+                unarchive(facility)
+    published = Publication.objects.filter(pk=facility.pk)
+    if applies and proposal.issue_date:
+        # A file that changes nothing does not lower the date that later files must reach.
+        dated = published if changes else published.exclude(last_import_issued_at__gte=proposal.issue_date)
+        dated.update(last_import_issued_at=proposal.issue_date)
+    return Outcome(
+        file=proposal.file,
+        status=status,
+        facility_id=content.identifier,
+        name=content.name,
+        id=facility.pk if applies or not is_new else None,
+        revision=published.values_list("revision__number", flat=True).first(),
+        differences=tuple(changes),
+        findings=(*objections, *proposal.findings),
+    )
+
+
+def _find(identifier: str, options: Options) -> Facility:
+    facility = Facility.objects.filter(identifier=identifier).first()
+    if facility is None:
+        return Facility(organisation=options.organisation, identifier=identifier)
+    if facility.organisation_id != options.organisation.pk:
+        message = "Another organisation on this hub owns this FacilityID. If it is yours, ask the operator."
+        raise Refused(error("facility-id-taken", message, "FacilityID"))
+    return facility

@@ -1,0 +1,119 @@
+"""Imports from the browser: a preview, a confirmation, and then the same file for real."""
+
+import io
+import time
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import IO, Any
+from uuid import UUID
+
+from cryptography.exceptions import InvalidTag
+from cryptography.hazmat.primitives.ciphers.aead import AESGCM
+from django.utils import timezone
+
+from accounts.models import Organisation, User
+from flm_export.importing.batch import import_files
+from flm_export.importing.outcome import Options, Outcome, Status
+from flm_export.importing.sources import InputFile, files_in
+from flm_export.models import ImportJob
+from flmcore import limits
+from flmcore.files import require_size, size_of
+from flmcore.text import printable
+
+State = ImportJob.State
+
+SHOWN_OUTCOMES = 200
+# Anything smaller is done while the browser waits, so that it needs no worker.
+_SMALL_FILES = 20
+_SMALL_BYTES = limits.FILE_BYTES
+# A key seals one file only, so one nonce serves.
+_NONCE = bytes(12)
+
+
+def create_job(file: IO[bytes], name: str, organisation: Organisation, user: User) -> tuple[ImportJob, str]:
+    """The job, and the key that opens its file."""
+    require_size(size_of(file), limits.UPLOAD_BYTES)
+    total = sum(1 for _ in files_in(file, name))
+    file.seek(0)
+    key = AESGCM.generate_key(256)
+    sealed = AESGCM(key).encrypt(_NONCE, file.read(), None)
+    job = ImportJob.objects.create(
+        organisation=organisation, user=user, file_name=printable(name), sealed_file=sealed, files_total=total
+    )
+    return job, key.hex()
+
+
+def is_small(job: ImportJob) -> bool:
+    return job.files_total <= _SMALL_FILES and len(job.sealed_file) <= _SMALL_BYTES
+
+
+def unseal(job: ImportJob, key: str) -> bytes | None:
+    try:
+        return AESGCM(bytes.fromhex(key)).decrypt(_NONCE, bytes(job.sealed_file), None)
+    except (InvalidTag, ValueError):
+        return None
+
+
+def confirm(job: ImportJob, user: User, reason: str, *, force: bool) -> bool:
+    """False if it was confirmed already, as by a second click."""
+    waiting = ImportJob.objects.filter(pk=job.pk, state=State.PREVIEWED)
+    values = {"user": user, "reason": reason, "force": force, "files_done": 0, "moved_at": timezone.now()}
+    return bool(waiting.update(state=State.APPLYING, **values))
+
+
+def run_job(job_id: UUID | str, key: str) -> None:
+    """Do the step that the job is at. After a crash it can be run again: what went in is then no change."""
+    job = ImportJob.objects.select_related("organisation", "user").get(pk=job_id)
+    if not job.is_running:
+        return
+    this_step = ImportJob.objects.filter(pk=job.pk, state=job.state)
+    ending: dict[str, Any] = {"state": State.FAILED, "sealed_file": b""}
+    try:
+        if job.user and job.user.is_active and (data := unseal(job, key)) is not None:
+            ending = _run(job, job.user, data)
+    finally:
+        this_step.update(moved_at=timezone.now(), **ending)
+
+
+def forget_abandoned() -> None:
+    stale = ImportJob.objects.filter(moved_at__lt=timezone.now() - ImportJob.ABANDONED_AFTER)
+    stale.exclude(state__in=[State.DONE, State.FAILED]).update(state=State.FAILED, sealed_file=b"")
+
+
+def _run(job: ImportJob, user: User, data: bytes) -> dict[str, Any]:
+    dry_run = job.state == State.READING
+    options = Options(
+        actor=user,
+        organisation=job.organisation,
+        dry_run=dry_run,
+        force=job.force,
+        reason=job.reason,
+        previewed=None if dry_run else job.previewed,
+    )
+    counts: Counter[str] = Counter()
+    shown: dict[Status, list[Outcome]] = {status: [] for status in reversed(Status)}
+    for outcome in import_files(_counting(files_in(io.BytesIO(data), job.file_name), job), options):
+        counts[outcome.status] += 1
+        if dry_run and outcome.facility_id:
+            job.previewed[outcome.facility_id] = outcome.revision
+        if len(shown[outcome.status]) < SHOWN_OUTCOMES:
+            shown[outcome.status].append(outcome)
+    unchanged = shown.pop(Status.UNCHANGED)
+    outcomes = [outcome for group in (*shown.values(), unchanged) for outcome in group][:SHOWN_OUTCOMES]
+    result = {
+        "counts": counts,
+        "outcomes": [outcome.as_json() for outcome in outcomes],
+        "files_done": job.files_total,
+    }
+    if dry_run and counts.keys() - {Status.REFUSED, Status.UNCHANGED}:
+        return result | {"state": State.PREVIEWED, "previewed": job.previewed}
+    return result | {"state": State.DONE, "sealed_file": b"", "previewed": {}}
+
+
+def _counting(files: Iterable[InputFile], job: ImportJob) -> Iterator[InputFile]:
+    told = time.monotonic()
+    for done, file in enumerate(files):
+        if time.monotonic() - told > 0.5:
+            ImportJob.objects.filter(pk=job.pk).update(files_done=done, moved_at=timezone.now())
+            told = time.monotonic()
+        yield file

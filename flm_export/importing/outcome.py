@@ -1,0 +1,61 @@
+from collections.abc import MutableMapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any
+from uuid import UUID
+
+from accounts.actors import Actor
+from accounts.models import Organisation
+from facilities.changes import Source
+from flm_export.formats.differences import Difference
+from flmcore.findings import Finding
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    actor: Actor
+    organisation: Organisation
+    dry_run: bool = False
+    force: bool = False
+    reason: str = ""
+    source: Source = Source.IMPORT
+    # The revision, by FacilityID, that a person saw in a preview. `force` reaches no further than that.
+    previewed: MutableMapping[str, int | None] | None = None
+
+
+class Status(StrEnum):
+    CREATED = "created"
+    UPDATED = "updated"
+    UNCHANGED = "unchanged"
+    CONFLICT = "conflict"  # goes in only with `force`
+    REFUSED = "refused"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outcome:
+    """What became of one facility of one file, or in a dry run what would."""
+
+    file: str
+    status: Status
+    facility_id: str | None = None
+    name: str | None = None
+    id: UUID | None = None
+    revision: int | None = None  # the facility's latest, afterwards
+    differences: tuple[Difference, ...] = ()
+    findings: tuple[Finding, ...] = ()
+
+    @property
+    def ok(self) -> bool:
+        return self.status not in (Status.CONFLICT, Status.REFUSED)
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "file": self.file,
+            "status": self.status.value,
+            "facility_id": self.facility_id,
+            "name": self.name,
+            "id": self.id and str(self.id),
+            "revision": self.revision,
+            "differences": [difference.as_json() for difference in self.differences],
+            "findings": [finding.as_json() for finding in self.findings],
+        }

@@ -1,0 +1,92 @@
+import gzip
+from typing import Any, NoReturn
+
+from django.db import models
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+
+from accounts.actors import Actor
+from accounts.walls import NOTHING, WalledModel
+from facilities.changes import Source
+from facilities.models import Facility
+from facilities.models.base import facility_seen_by
+from flm_export.formats import document
+from flm_export.formats.st430_16.reader import read_flm
+
+
+class Published(WalledModel):
+    """Seen with its facility, and written only by `flm_export.publishing`."""
+
+    class Meta:
+        abstract = True
+
+    @classmethod
+    def seen_by(cls, actor: Actor) -> Q:
+        return facility_seen_by(actor, "facility")
+
+    @classmethod
+    def changed_by(cls, actor: Actor) -> Q:
+        return NOTHING
+
+
+class Revision(Published):
+    """One FLM as it was issued. A MessageId always means the same bytes (ST 430-16 §5.2.2)."""
+
+    facility = models.ForeignKey(Facility, models.PROTECT, related_name="revisions", db_index=False)
+    number = models.PositiveIntegerField(_("revision"))
+    message_id = models.UUIDField(unique=True)
+    issued_at = models.DateTimeField(_("issued"))
+    author = models.TextField(_("who"))
+    source = models.CharField(_("how"), max_length=20, choices=Source)
+    reason = models.TextField(_("why"), blank=True)
+    # The auditoriums whose recipients or trusted devices differ from the revision before: their KDMs are stale.
+    rekeyed_auditoriums = models.JSONField(default=list)
+    recipients_changed = models.BooleanField()
+    content_digest = models.CharField(max_length=64)  # of all but the MessageId and IssueDate
+    gzipped = models.BinaryField()
+
+    class Meta:
+        verbose_name = _("revision")
+        verbose_name_plural = _("revisions")
+        constraints = [
+            models.UniqueConstraint(fields=["facility", "number"], name="one_revision_to_a_number")
+        ]
+
+    def __str__(self) -> str:
+        return _("Revision %(number)d") % {"number": self.number}
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise TypeError("A revision never changes.")
+        super().save(*args, **kwargs)
+
+    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
+        raise TypeError("A revision is never deleted.")
+
+    @property
+    def xml(self) -> bytes:
+        return gzip.decompress(self.gzipped)
+
+    def content(self) -> document.Facility:
+        return read_flm(self.xml).document.facility
+
+
+class Publication(Published):
+    """Where a facility stands with distributors."""
+
+    facility = models.OneToOneField(Facility, models.CASCADE, primary_key=True, related_name="publication")
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="+", null=True)  # the latest
+    # False while the facility is archived or has no auditorium.
+    is_current = models.BooleanField(default=False)
+    # In whole seconds, as HTTP has them, and later with every change (ST 430-15 §8).
+    modified = models.DateTimeField(null=True)
+    key_digests = models.JSONField(default=dict)  # by auditorium, as of the latest revision
+    last_import_issued_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return str(self.facility)
+
+    @property
+    def current_revision(self) -> Revision:
+        assert self.is_current and self.revision, "ask only those that current_publications gives"
+        return self.revision

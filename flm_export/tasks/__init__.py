@@ -1,0 +1,3 @@
+from flm_export.tasks import imports
+
+__all__ = ["imports"]
