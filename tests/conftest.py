@@ -2,7 +2,13 @@ import os
 from pathlib import Path
 
 import pytest
+from django.test import Client
 from hypothesis import HealthCheck, settings
+
+from accounts.models import Role
+from facilities.sharing import share
+from tests import factories
+from tests.processes import Hubs
 
 SAMPLES = Path(__file__).resolve().parents[2] / "shared" / "samples"
 
@@ -24,3 +30,96 @@ def samples():
     if not SAMPLES.is_dir():
         skip_unless_ci("the public sample files are not in ../shared/samples")
     return SAMPLES
+
+
+@pytest.fixture
+def exhibitor(db):
+    return factories.organisation("riverside")
+
+
+@pytest.fixture
+def rival(db):
+    """Another exhibitor."""
+    return factories.organisation("hilltop")
+
+
+@pytest.fixture
+def distributor(exhibitor):
+    """Sees all of the exhibitor's facilities."""
+    organisation = factories.organisation("northlight", "distributor")
+    share(exhibitor, organisation, None, factories.TESTS)
+    return organisation
+
+
+@pytest.fixture
+def cinema(exhibitor):
+    """Two ready screens, each with an SM and a projector."""
+    return factories.cinema(exhibitor)
+
+
+@pytest.fixture
+def owner(exhibitor):
+    return factories.user(exhibitor, Role.OWNER)
+
+
+@pytest.fixture
+def editor(exhibitor):
+    return factories.user(exhibitor, Role.EDITOR)
+
+
+@pytest.fixture
+def viewer(exhibitor):
+    return factories.user(exhibitor, Role.VIEWER)
+
+
+@pytest.fixture
+def booker(distributor):
+    """The distributor's owner."""
+    return factories.user(distributor, Role.OWNER)
+
+
+@pytest.fixture
+def operator(db):
+    return factories.user(None)
+
+
+@pytest.fixture
+def signed_in():
+    def signed_in(user):
+        client = Client()
+        client.force_login(user)
+        return client
+
+    return signed_in
+
+
+@pytest.fixture
+def writer(exhibitor):
+    """An API client with the exhibitor's write token."""
+    return factories.api_client(exhibitor, write=True)
+
+
+@pytest.fixture
+def reader(distributor):
+    """An API client with the distributor's token."""
+    return factories.api_client(distributor)
+
+
+@pytest.fixture(scope="session")
+def _migrated_hub(tmp_path_factory):
+    with Hubs(tmp_path_factory.mktemp("template")) as hubs:
+        hub = hubs.new()
+        hub.run("migrate")
+        yield hub
+
+
+@pytest.fixture
+def hubs(tmp_path, _migrated_hub):
+    """Makes hubs that run as real processes, each with a migrated database of its own."""
+    with Hubs(tmp_path, _migrated_hub) as hubs:
+        yield hubs
+
+
+@pytest.fixture
+def hub(hubs):
+    return hubs.new()

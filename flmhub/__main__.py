@@ -1,0 +1,3 @@
+from flmhub.cli import main
+
+main()

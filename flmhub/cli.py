@@ -1,0 +1,33 @@
+"""The `flmhub` command: Django's own, with our exit codes and no traceback for a wrong setting."""
+
+import os
+import sys
+
+import django
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import ManagementUtility, get_commands, load_command_class
+from platformdirs import user_data_dir
+
+from flmhub import data_folder
+
+_ANSWERED_BY_DJANGO = ("help", "-h", "--help", "version", "--version")
+
+
+def main() -> None:
+    if sys.argv[1:2] == ["serve"] and "--demo" in sys.argv and not os.environ.get("FLMHUB_DATA_DIR"):
+        os.environ["FLMHUB_DATA_DIR"] = user_data_dir("flmhub-demo")  # never among real data by accident
+    try:
+        django.setup()
+        name = sys.argv[1] if len(sys.argv) > 1 else "help"
+        if name in get_commands():
+            if getattr(load_command_class(get_commands()[name], name), "needs_database", True):
+                data_folder.create(settings.DATA_DIR)
+        elif name not in _ANSWERED_BY_DJANGO:
+            print(f"Unknown command {name!r}. `flmhub help` lists them.", file=sys.stderr)
+            sys.exit(2)
+        ManagementUtility(["flmhub", *sys.argv[1:]]).execute()
+    except ImproperlyConfigured as fault:
+        sys.exit(str(fault))
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,53 @@
+import secrets
+
+from django.core.management import CommandError
+from django.db import transaction
+
+from accounts.actors import Service
+from accounts.models import Organisation, Role, Token, User
+from accounts.tokens import issue_token
+from facilities.sharing import share
+from flmhub.demo.circuit import create_circuit
+
+EXHIBITOR, DISTRIBUTOR = "demo-lantern", "demo-northlight"
+
+_DEMO = Service("the demo")
+
+
+@transaction.atomic
+def prepare_demo() -> list[str]:
+    """Fill an empty hub, give the demo's users new passwords, and say how to get in."""
+    if not Organisation.objects.filter(slug=EXHIBITOR).exists():
+        if Organisation.objects.exists() or User.objects.exists():
+            raise CommandError(
+                "This hub holds real data. Give the demo its own FLMHUB_DATA_DIR and no DATABASE_URL."
+            )
+        _create()
+    exhibitor, distributor = (Organisation.objects.get(slug=slug) for slug in (EXHIBITOR, DISTRIBUTOR))
+    lines = []
+    for title, organisation in (("Exhibitor", exhibitor), ("Distributor", distributor), ("Operator", None)):
+        email, password = f"{title.lower()}@example.com", secrets.token_urlsafe(12)
+        values = {
+            "organisation": organisation,
+            "role": Role.OWNER,
+            "is_operator": not organisation,
+            "is_active": True,
+        }
+        user, _ = User.objects.update_or_create(email=email, defaults=values)
+        user.set_password(password)
+        user.save()
+        lines.append(f"  {title + ':':13}{email:26}{password}")
+    distributor.tokens.filter(name="demo").delete()
+    secret = issue_token(Token(organisation=distributor, name="demo"), _DEMO)
+    return ["Sign in with these; they are new at each start.", *lines, f"  {'API token:':13}{secret}"]
+
+
+def _create() -> None:
+    exhibitor = Organisation.objects.create(
+        slug=EXHIBITOR, name="Lantern Cinemas", kind=Organisation.Kind.EXHIBITOR
+    )
+    distributor = Organisation.objects.create(
+        slug=DISTRIBUTOR, name="Northlight Pictures", kind=Organisation.Kind.DISTRIBUTOR
+    )
+    create_circuit(exhibitor, _DEMO)
+    share(exhibitor, distributor, None, _DEMO)

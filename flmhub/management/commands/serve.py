@@ -1,0 +1,84 @@
+import os
+import socket
+import sys
+from argparse import ArgumentParser, ArgumentTypeError
+from typing import Any
+
+from django.conf import settings
+from django.core.management import CommandError, call_command
+from django.db import connections
+
+from accounts.commands import HubCommand
+from accounts.models import User
+from flmhub.demo import prepare_demo
+from flmhub.supervisor import Child, supervise
+
+_EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+def address(text: str) -> tuple[str, int]:
+    host, _, port = text.rpartition(":")
+    if not host or not port.isdecimal() or int(port) > 0xFFFF:
+        raise ArgumentTypeError(f"{text!r} is not HOST:PORT")
+    return host.strip("[]"), int(port)
+
+
+class Command(HubCommand):
+    help = "Migrate, then run the hub until SIGINT or SIGTERM."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--bind", type=address, default="127.0.0.1:8000", metavar="HOST:PORT")
+        parser.add_argument(
+            "--demo", action="store_true", help="with a made-up circuit, in a data folder of its own"
+        )
+        parser.add_argument(
+            "--workers", type=int, default=2, help="web processes, of four threads each (default: 2)"
+        )
+
+    def prepare_database(self) -> None:
+        call_command("migrate", verbosity=0)
+
+    def handle(self, *, bind: tuple[str, int], demo: bool, workers: int, **options: Any) -> None:
+        # Bound here, so that a taken port is a plain error and a restarted web server keeps its place.
+        with _listen(*bind) as listener:
+            host = _url_host(bind[0])
+            lines = [
+                f"flmhub is at http://{host}:{listener.getsockname()[1]}/",
+                f"Its data is in {settings.DATA_DIR}",
+            ]
+            if demo:
+                lines += ["", *prepare_demo()]
+            elif not User.objects.exists():
+                lines.append(
+                    "Nobody can sign in yet. Make the operator with: flmhub create_user EMAIL --operator"
+                )
+            connections.close_all()
+            os.environ["FLMHUB_ALLOWED_HOSTS"] = ",".join([*settings.ALLOWED_HOSTS, host])
+            supervise([_web_server(listener, workers)], lambda: self.announce(lines))
+
+    def announce(self, lines: list[str]) -> None:
+        self.say("\n".join([*lines, "", "Ctrl-C stops it."]))
+        self.stdout.flush()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as fault:
+        cause = os.strerror(fault.errno) if fault.errno and fault.errno > 0 else fault.strerror
+        raise CommandError(f"Cannot listen on {host}:{port}: {cause}. Choose another with --bind.") from fault
+
+
+def _url_host(host: str) -> str:
+    if host in _EVERY_ADDRESS:
+        return socket.gethostname()
+    return f"[{host}]" if ":" in host else host
+
+
+def _web_server(listener: socket.socket, workers: int) -> Child:
+    command = [
+        *(sys.executable, "-m", "gunicorn", "flmhub.wsgi", f"--bind=fd://{listener.fileno()}"),
+        *(f"--workers={max(1, workers)}", "--threads=4", "--preload", "--graceful-timeout=10"),
+        *("--log-level=warning", "--no-control-socket", "--limit-request-line=8190"),
+    ]
+    return Child("web server", command, pass_fds=[listener.fileno()])

@@ -1,0 +1,1 @@
+"""The pages that look across the apps: home, cinema, search, and the everyday jobs of a booth."""

@@ -1,0 +1,8 @@
+"""Settings, a file to a subject. All come from the environment; docs/operations.md lists the variables."""
+
+from flmhub.settings.api import *
+from flmhub.settings.database import *
+from flmhub.settings.environment import *
+from flmhub.settings.jobs import *
+from flmhub.settings.security import *
+from flmhub.settings.site import *
