@@ -1,5 +1,6 @@
 from devices.models.certificate import Certificate, DeviceCertificate, Issuer, IssuerChain
 from devices.models.device import Device
+from devices.models.omb import Omb, OmbPoll
 from devices.models.parts import Component, ForensicMark, Watermark
 from devices.models.trust import BlockedCertificate, TrustedRoot
 
@@ -12,6 +13,8 @@ __all__ = [
     "ForensicMark",
     "Issuer",
     "IssuerChain",
+    "Omb",
+    "OmbPoll",
     "TrustedRoot",
     "Watermark",
 ]
