@@ -6,19 +6,21 @@ from typing import Any, cast
 from django import forms
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from kombu.exceptions import OperationalError
 
-from accounts.actors import Actor
+from accounts.actors import Actor, actor_of
 from accounts.admin.base import WalledAdmin, admin_url, render_page
 from accounts.admin.pages import posted
 from accounts.models import Organisation, User
 from facilities.admin.forms import reason_field
+from facilities.models import Facility
 from flm_export.importing import jobs
+from flm_export.list_exports import list_response
 from flm_export.models import ImportJob
 from flm_export.tasks.imports import run_import
 from flmcore.findings import Refused
@@ -72,7 +74,18 @@ class ImportAdmin(WalledAdmin[ImportJob]):
         return str(job.user or "")
 
     def get_urls(self) -> list[URLPattern]:
-        return [self.route("<object_id>/progress/", self.progress_view, "progress"), *super().get_urls()]
+        return [
+            self.route("template/", self.template_view, "template"),
+            self.route("<object_id>/progress/", self.progress_view, "progress"),
+            *super().get_urls(),
+        ]
+
+    def template_view(self, request: HttpRequest) -> FileResponse:
+        """A spreadsheet with every column and no row."""
+        format = request.GET.get("format", "xlsx")
+        if format not in ("csv", "xlsx"):
+            raise Http404
+        return list_response(Facility.objects.none(), format, actor_of(request))
 
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
         if not self.has_add_permission(request):

@@ -1,0 +1,56 @@
+"""The list as plain data. `recipient_file` has no field here, since it can hold passwords."""
+
+import re
+from dataclasses import dataclass
+from datetime import datetime
+
+from flm_export.formats.lists import read_moment, write_moment
+from flmcore.findings import Finding
+
+# What an export of ours puts in a cinema's notes, so that it finds its way back.
+_ORIGIN = re.compile(r"^FacilityID: (.+?)\r?\nExported: (\S+)", re.MULTILINE)
+_SUITE_NAME = re.compile(r"(.*?) ?\(suite ([1-9][0-9]?)\)", re.DOTALL)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Screen:
+    name: str
+    notes: str = ""
+    recipient: str = ""  # PEM
+    trusted_devices: tuple[str, ...] = ()  # each PEM, or a certificate thumbprint
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cinema:
+    name: str
+    emails: tuple[str, ...] = ()
+    notes: str = ""
+    utc_offset: int | None = None  # in minutes
+    screens: tuple[Screen, ...] = ()
+    findings: tuple[Finding, ...] = ()
+
+    @property
+    def origin(self) -> tuple[str | None, datetime | None]:
+        """The FacilityID and the time of export, if this came from a hub."""
+        found = _ORIGIN.search(self.notes)
+        return (found[1].strip(), read_moment(found[2])) if found else (None, None)
+
+    @property
+    def has_own_notes(self) -> bool:
+        if self.origin[0]:
+            return bool(_ORIGIN.sub("", self.notes).strip())
+        return bool(self.notes) or any(screen.notes for screen in self.screens)
+
+
+def origin_notes(identifier: str, exported: datetime) -> str:
+    return f"FacilityID: {identifier}\nExported: {write_moment(exported)}"
+
+
+def screen_name(auditorium: str, suite: int, suites: int) -> str:
+    """A screen there has one recipient, so an auditorium with two suites is two screens."""
+    return auditorium if suites == 1 else f"{auditorium} (suite {suite + 1})"
+
+
+def split_screen_name(name: str) -> tuple[str, int] | None:
+    found = _SUITE_NAME.fullmatch(name)
+    return (found[1], int(found[2]) - 1) if found else None

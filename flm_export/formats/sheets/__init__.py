@@ -1,0 +1,1 @@
+"""Spreadsheets, a row to a device: CSV and XLSX, in and out."""

@@ -1,0 +1,82 @@
+"""Facilities as rows, and rows as files. Neither keeps more than a row in memory."""
+
+import codecs
+import csv
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
+from itertools import chain
+from typing import IO, Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+
+from flm_export.formats.document import Device, Facility, Place
+from flm_export.formats.lists import write_moment
+from flm_export.formats.sheets import cells, columns
+from flm_export.formats.sheets.columns import COLUMNS, Column, Level
+
+_TEXT_FORMAT = "@"
+_COLUMN_WIDTH = 18
+
+
+def rows_of(facility: Facility, exported: datetime) -> Iterator[list[str]]:
+    """A row for each device, and one for an auditorium or a facility that has none."""
+    devices: dict[str | None, list[tuple[Place, Device]]] = {}
+    for place, device in facility.placed_devices():
+        devices.setdefault(place.auditorium, []).append((place, device))
+    common = _shown(Level.CINEMA, facility) | {
+        columns.FACILITY_ID: facility.identifier,
+        columns.EXPORTED: write_moment(exported),
+    }
+    rows: list[dict[Column, str]] = []
+    for auditorium in facility.auditoriums:
+        screen = _shown(Level.SCREEN, auditorium) | {columns.SCREEN: auditorium.name}
+        rows += [screen | _device_cells(*each) for each in devices.get(auditorium.name, ())] or [screen]
+    rows += [_device_cells(*each) for each in devices.get(None, ())]
+    for row in rows or [{}]:
+        whole = common | row
+        yield [whole.get(column, "") for column in COLUMNS]
+
+
+def _shown(level: Level, record: object) -> dict[Column, str]:
+    return {column: column.show(record) for column in COLUMNS if column.level is level}
+
+
+def _device_cells(place: Place, device: Device) -> dict[Column, str]:
+    if place.auditorium is None:
+        suite = columns.UNASSIGNED if place.unassigned else columns.WHOLE_CINEMA
+    else:
+        suite = columns.NO_SUITE if place.suite is None else str(place.suite + 1)
+    return _shown(Level.DEVICE, device) | {columns.SUITE: suite, columns.DEVICE_ID: device.identifier}
+
+
+def write_csv(rows: Iterable[Sequence[str]], stream: IO[bytes]) -> None:
+    # Without the byte-order mark, Excel takes the file for its own code page.
+    writer = csv.writer(codecs.getwriter("utf-8-sig")(stream))
+    for row in chain([[column.title for column in COLUMNS]], rows):
+        writer.writerow(map(cells.escape, row))
+
+
+def write_xlsx(rows: Iterable[Sequence[str]], stream: IO[bytes]) -> None:
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet("Devices")
+    sheet.freeze_panes = "C2"
+    for number in range(1, len(COLUMNS) + 1):
+        dimension = sheet.column_dimensions[get_column_letter(number)]
+        # So that a serial which is typed in later keeps its zeros too.
+        dimension.width, dimension.number_format = _COLUMN_WIDTH, _TEXT_FORMAT
+
+    def text_cell(text: str, *, bold: bool = False) -> Any:
+        # A typed cell needs no escape, unless its own apostrophe would be taken for one.
+        cell = WriteOnlyCell(sheet, text if cells.unescape(text) == text else cells.escape(text))
+        cell.data_type, cell.number_format = "s", _TEXT_FORMAT
+        if bold:
+            cell.font = Font(bold=True)
+        return cell
+
+    sheet.append([text_cell(column.title, bold=True) for column in COLUMNS])
+    for row in rows:
+        sheet.append([text_cell(text) if text else None for text in row])
+    book.save(stream)
