@@ -1,9 +1,13 @@
-"""Finding devices by what a KDM or a label says."""
+"""Finding devices by what a KDM or a label says, and any row by conditions on those around it."""
 
-from django.db.models import QuerySet
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from devices.models import Device, DeviceCertificate
 from devices.trust import certificates_with
+from facilities.models import Auditorium, Facility, Suite
 
 
 def with_thumbprint(thumbprint: str) -> QuerySet[Device]:
@@ -13,3 +17,73 @@ def with_thumbprint(thumbprint: str) -> QuerySet[Device]:
     held = DeviceCertificate.objects.filter(certificate__in=certificates_with([thumbprint]), retired_at=None)
     known = Device.objects.filter(known_thumbprint=thumbprint).order_by().values("pk")
     return Device.objects.filter(pk__in=known.union(held.order_by().values("device")))
+
+
+def has_thumbprint(thumbprint: str) -> Q:
+    return Q(pk__in=with_thumbprint(thumbprint))
+
+
+def has_serial(serial: str) -> Q:
+    return Q(serial=serial)
+
+
+def expires_before(moment: datetime) -> Q:
+    """Devices whose chain ends before then, or has ended. The first member to expire decides."""
+    held = DeviceCertificate.objects.filter(device=OuterRef("pk"), is_recipient=True, retired_at=None)
+    return Q(Exists(held.filter(valid_until__lt=moment)))
+
+
+@dataclass
+class Wanted:
+    """Conditions on each kind of row, which together make one condition on any kind.
+
+    They hold of the same rows: a facility with one 4K screen and another that is ready has no ready 4K screen.
+    No wall is among them, so start from `visible_to`.
+    """
+
+    facility: Q = field(default_factory=Q)
+    auditorium: Q = field(default_factory=Q)
+    suite: Q = field(default_factory=Q)
+    device: Q = field(default_factory=Q)
+
+    def facilities(self) -> Q:
+        if not (self.auditorium or self.suite):
+            return self.facility & self._holding("facility")
+        auditoriums = Auditorium.objects.filter(self._own_auditoriums(), retired_at=None)
+        return self.facility & Q(Exists(auditoriums.filter(facility=OuterRef("pk"))))
+
+    def auditoriums(self) -> Q:
+        return _among("facility", Facility, self.facility) & self._own_auditoriums()
+
+    def suites(self) -> Q:
+        return (
+            _among("auditorium__facility", Facility, self.facility)
+            & _among("auditorium", Auditorium, self.auditorium)
+            & self._own_suites()
+        )
+
+    def devices(self) -> Q:
+        return (
+            _among("facility", Facility, self.facility)
+            & _among("auditorium", Auditorium, self.auditorium)
+            & _among("suite", Suite, self.suite)
+            & self.device
+        )
+
+    def _own_auditoriums(self) -> Q:
+        if not self.suite:
+            return self.auditorium & self._holding("auditorium")
+        suites = Suite.objects.filter(self._own_suites(), retired_at=None)
+        return self.auditorium & Q(Exists(suites.filter(auditorium=OuterRef("pk"))))
+
+    def _own_suites(self) -> Q:
+        # A device that is out of service has no part in the suite's KDMs.
+        return self.suite & self._holding("suite", is_active=True)
+
+    def _holding(self, place: str, **state: bool) -> Q:
+        devices = Device.objects.filter(self.device, retired_at=None, **state)
+        return Q(pk__in=devices.values(place)) if self.device else Q()
+
+
+def _among(path: str, model: type[Facility | Auditorium | Suite], condition: Q) -> Q:
+    return Q(**{f"{path}__in": model.objects.filter(condition)}) if condition else Q()

@@ -1,10 +1,10 @@
-"""Finding facilities by ID or by words."""
+"""Finding facilities by ID, words, country or circuit."""
 
 from collections.abc import Iterable
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from facilities.models import AlternateID, Facility
+from facilities.models import Address, AlternateID, Facility
 from flmcore.text import fold
 
 
@@ -18,6 +18,30 @@ def with_id(identifier: str) -> QuerySet[Facility]:
         Exists(owner.exclude(organisation=OuterRef("facility__organisation")))
     )
     return Facility.objects.filter(pk__in=owner.values("pk").union(alternates.order_by().values("facility")))
+
+
+def has_id(identifier: str) -> Q:
+    return Q(pk__in=with_id(identifier))
+
+
+def has_alternate_id(identifier: str) -> Q:
+    listed = AlternateID.objects.filter(facility=OuterRef("pk"), identifier=identifier)
+    return has_id(identifier) & Q(Exists(listed))
+
+
+def in_country(code: str) -> Q:
+    """By the physical address. Another counts only without one, since invoices may go abroad."""
+    addresses = Address.objects.filter(facility=OuterRef("pk"))
+    physical = addresses.filter(kind=Address.Kind.PHYSICAL)
+    return Q(
+        Exists(physical.filter(country=code)) | (~Exists(physical) & Exists(addresses.filter(country=code)))
+    )
+
+
+def in_circuit(name: str) -> Q:
+    """The whole name, whatever its case and accents. Neither database can compare so, hence the query."""
+    spellings = Facility.objects.filter(has_words(name)).values_list("circuit", flat=True).distinct()
+    return Q(circuit__in=[each for each in spellings if fold(each).split() == fold(name).split()])
 
 
 def has_words(words: str, prefix: str = "") -> Q:
