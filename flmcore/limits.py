@@ -4,6 +4,10 @@ MIB = 1024 * 1024
 
 FILE_BYTES = 16 * MIB
 XML_DEPTH = 64
+# Attributes on an element, and prefixes in a file: lxml's time grows with the square of each.
+XML_NAMES = 256
+# A file's elements times its breaches of the schema: lxml walks the tree to place each breach.
+SCHEMA_STEPS = 10**8
 ZIP_BYTES = 256 * MIB
 ZIP_UNPACKED_BYTES = 1024 * MIB
 ZIP_ENTRIES = 10_000

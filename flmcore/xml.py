@@ -28,9 +28,7 @@ _PREFIX_IN_VALUE = re.compile(r"(?<![\w.-])([^\W\d][\w.-]*+):")
 _ATTRIBUTE_NAME = etree.XPath("name(@*[$number])")
 _IN_ATTRIBUTE = str.maketrans({'"': "&quot;", "\t": "&#x9;", "\n": "&#xA;"})
 _TOO_DEEP = etree.XPath("/*" * (limits.XML_DEPTH + 1))
-# Of attributes on an element, and prefixes in a file: lxml's time grows with the square of each.
-_MOST_NAMES = 256
-_CROWDED = etree.XPath(f"/descendant::*/@*[{_MOST_NAMES + 1}]/..")
+_CROWDED = etree.XPath(f"/descendant::*/@*[{limits.XML_NAMES + 1}]/..")
 _DECLARED_PREFIX = re.compile(r"xmlns:([^\s=:]++)\s*+=")
 _NO_CODE_PAGES = ("utf", "ascii", "idna", "punycode", "unicode", "raw", "undefined")
 
@@ -120,10 +118,12 @@ def _parse(text: str, keep_comments: bool = False) -> Element:
     if deep := _TOO_DEEP(root):
         raise _too_deep(deep[0].sourceline)
     if crowded := _CROWDED(root):
-        message = f"An element has more than {_MOST_NAMES} attributes."
+        message = f"An element has more than {limits.XML_NAMES} attributes."
         raise Refused(error("xml-too-many-names", message, line=crowded[0].sourceline))
-    if len(set(_DECLARED_PREFIX.findall(text))) > _MOST_NAMES:
-        raise Refused(error("xml-too-many-names", f"The file declares more than {_MOST_NAMES} prefixes."))
+    if len(set(_DECLARED_PREFIX.findall(text))) > limits.XML_NAMES:
+        raise Refused(
+            error("xml-too-many-names", f"The file declares more than {limits.XML_NAMES} prefixes.")
+        )
     return root
 
 
@@ -131,6 +131,11 @@ def _too_deep(line: int | None) -> Refused:
     return Refused(
         error("xml-too-deep", f"Elements are nested more than {limits.XML_DEPTH} deep.", line=line)
     )
+
+
+def drop_comments(root: Element) -> None:
+    """Make a tree that was parsed with `keep_comments` what it is without. Text that they split is joined."""
+    etree.strip_tags(root, etree.Comment, etree.ProcessingInstruction)
 
 
 def parse_fragments(text: str) -> list[Element]:
@@ -185,6 +190,11 @@ def local_name(element: Element) -> str:
 
 def namespace_of(element: Element) -> str:
     return str(element.tag).rpartition("}")[0][1:]
+
+
+def same_namespace(found: str, wanted: str) -> bool:
+    """Whether a namespace is the wanted one, as people mistype it."""
+    return found.lower().replace("https:", "http:").rstrip("/") == wanted.lower().rstrip("/")
 
 
 def own_text(element: Element) -> str:

@@ -9,6 +9,7 @@ So are `legacy_fields`: the elements of older formats for which ST 430-16 has no
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from enum import Enum, auto
 
 from flmcore.findings import Finding
 from flmcore.values import DEVICE_TYPE_SCOPE
@@ -271,6 +272,13 @@ class Document:
     issue_date: datetime | None = None  # with a zone
 
 
+class Format(Enum):
+    ST430_16 = auto()
+    DRAFT = auto()
+    FLMX = auto()
+    ST430_7 = auto()
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Reading:
     """What a reader made of a file."""
@@ -278,3 +286,6 @@ class Reading:
     document: Document
     findings: tuple[Finding, ...] = ()
     knows_extension: bool = False  # the file declares our namespace, so what is missing there is meant
+    format: Format = Format.ST430_16
+    is_partial: bool = False  # the file says that it leaves things out
+    signer: tuple[bytes, ...] = ()  # the chain, leaf first, whose key made the file's signature

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from lxml import etree
 
+from flmcore import limits
 from flmcore.findings import Refused, error
 from flmcore.xml import DSIG_NAMESPACE, FLM_NAMESPACE, HUB_NAMESPACE, Element
 
@@ -15,7 +16,6 @@ DCML_NAMESPACE = "http://www.smpte-ra.org/schemas/433/2008/dcmlTypes/"
 
 _FOLDER = Path(__file__).with_name("schemas")
 _COUNT_ELEMENTS = etree.XPath("count(//*)")
-_MOST_STEPS = 10**8  # elements times errors
 _CHUNK_BYTES = 64 * 1024
 # A validator keeps the errors of its last run, so a run and the reading of its errors go together.
 _LOCK = threading.Lock()
@@ -53,7 +53,7 @@ def schema_errors(root: Element) -> list[etree._LogEntry]:
 def _require_few_errors(root: Element, validator: etree.XMLSchema) -> None:
     """lxml walks the tree to place each error, which could take hours. Validating a stream does not."""
     elements = int(_COUNT_ELEMENTS(root))
-    most = _MOST_STEPS // elements
+    most = limits.SCHEMA_STEPS // elements
     if most >= elements:
         return
     parser = etree.XMLParser(schema=validator, resolve_entities=False, no_network=True, collect_ids=False)

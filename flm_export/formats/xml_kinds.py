@@ -1,6 +1,11 @@
 """Naming the XML files that people mistake for an FLM."""
 
+from flmcore.findings import Refused, error
+from flmcore.text import mask_passwords
 from flmcore.xml import Element, local_name, namespace_of
+
+FLMX_NAMESPACE = "http://isdcf.com/2010/06/FLM"
+DRAFT_NAMESPACE = "http://www.smpte-ra.org/schemas/430-7/20XX/FLM"
 
 _BY_ROOT = {
     "assetmap": "a DCP's asset map (ASSETMAP)",
@@ -19,9 +24,14 @@ _BY_CONTENT = {
     "FLMRequiredExtensions": "an ST 430-7 FLM",
 }
 _BY_NAMESPACE = {
-    "http://isdcf.com/2010/06/FLM": "an FLM-x file",
-    "http://www.smpte-ra.org/schemas/430-7/20XX/FLM": "an FLM of the 2015 draft",
+    FLMX_NAMESPACE: "an FLM-x file",
+    DRAFT_NAMESPACE: "an FLM of the 2015 draft",
 }
+
+
+def wrong_kind(root: Element, wanted: str) -> Refused:
+    message = mask_passwords(f"This is {xml_kind(root)}, not {wanted}.")
+    return Refused(error("wrong-kind-of-file", message, local_name(root), line=root.sourceline))
 
 
 def xml_kind(root: Element) -> str:

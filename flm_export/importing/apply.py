@@ -1,6 +1,6 @@
 """Importing one facility: plan under its lock, and apply in the same transaction."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
 
@@ -15,11 +15,13 @@ from flm_export.formats.differences import Difference, differences
 from flm_export.importing.chains import settle_chains
 from flm_export.importing.conflicts import changed_since_preview, conflicts
 from flm_export.importing.merging import keep_our_extension
+from flm_export.importing.merging_flmx import keep_what_flmx_lacks
+from flm_export.importing.merging_partial import add_partial, added_suites
 from flm_export.importing.outcome import Options, Outcome, Status
 from flm_export.importing.rows import Rows
 from flm_export.inventory import Inventory
 from flm_export.models import Publication
-from flmcore.findings import Finding, Refused, Severity, error, has_errors
+from flmcore.findings import Finding, Refused, Severity, error, has_errors, info
 
 _UNARCHIVED = Difference(
     kind="changed", where="Facility", what="state", old="archived", new="in use", path=(), affects_keys=True
@@ -36,26 +38,36 @@ class Proposal:
     content: Callable[[doc.Facility | None], doc.Facility]
     issue_date: datetime | None
     findings: tuple[Finding, ...] = ()
+    # What merging found, given the content on file and that which `content` made of it.
+    remarks: Callable[[doc.Facility | None, doc.Facility], Iterable[Finding]] = lambda _before, _after: ()
 
 
 def propose(reading: doc.Reading, file: str) -> Proposal:
-    """For a format that describes a whole facility."""
     incoming, findings = settle_chains(reading.document.facility)
-    zone_unknown = any(finding.code == "time-zone-unknown" for finding in reading.findings)
-
-    def content(current: doc.Facility | None) -> doc.Facility:
-        if current is None:
-            return incoming
-        merged = incoming if reading.knows_extension else keep_our_extension(current, incoming)
-        return replace(merged, time_zone=current.time_zone) if zone_unknown else merged
-
-    return Proposal(
+    if reading.is_partial:
+        findings.insert(0, info("flm-partial", "This is a partial FLM, so it removes nothing."))
+    proposal = Proposal(
         file=file,
         identifier=incoming.identifier,
-        content=content,
+        content=lambda current: _merge(reading, current, incoming) if current else incoming,
         issue_date=reading.document.issue_date,
         findings=(*reading.findings, *findings),
     )
+    return replace(proposal, remarks=added_suites) if reading.is_partial else proposal
+
+
+def _merge(reading: doc.Reading, current: doc.Facility, incoming: doc.Facility) -> doc.Facility:
+    if reading.format is doc.Format.FLMX:
+        incoming = keep_what_flmx_lacks(current, incoming)
+    if reading.format is doc.Format.DRAFT:
+        incoming = replace(
+            incoming, message_extensions=current.message_extensions, schema_location=current.schema_location
+        )
+    if not reading.knows_extension:
+        incoming = keep_our_extension(current, incoming)
+    if any(finding.code == "time-zone-unknown" for finding in reading.findings):
+        incoming = replace(incoming, time_zone=current.time_zone)
+    return add_partial(current, incoming) if reading.is_partial else incoming
 
 
 def apply_proposal(proposal: Proposal, options: Options) -> Outcome:
@@ -117,7 +129,7 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
         id=facility.pk if applies or not is_new else None,
         revision=published.values_list("revision__number", flat=True).first(),
         differences=tuple(changes),
-        findings=(*objections, *proposal.findings),
+        findings=(*objections, *proposal.remarks(current, content), *proposal.findings),
     )
 
 

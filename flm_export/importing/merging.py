@@ -1,17 +1,24 @@
 """Joining a file's content with what is on file. A format never erases what it cannot express."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import fields, replace
+from typing import Any, TypeVar
 
 from flm_export.formats.document import Device, Facility, Place, Suite
 from flm_export.formats.matching import pair_devices
+from flmcore.xml import Element, local_name, parse_fragments, write_fragments
+
+R = TypeVar("R")
+
+# The fields that qualify another, and so go with it.
+_QUALIFIERS = ("_scope", "_language", "_units", "_actual")
 
 
-def map_devices(facility: Facility, change: Callable[[Place, Device], Device]) -> Facility:
-    """The facility with `change` applied to every device, in the order of `placed_devices`."""
+def map_devices(facility: Facility, change: Callable[[Place, Device], Device | None]) -> Facility:
+    """The facility with `change` applied to every device, in the order of `placed_devices`. None removes one."""
 
     def each(devices: tuple[Device, ...], place: Place) -> tuple[Device, ...]:
-        return tuple(change(place, device) for device in devices)
+        return tuple(filter(None, (change(place, device) for device in devices)))
 
     return replace(
         facility,
@@ -29,6 +36,39 @@ def map_devices(facility: Facility, change: Callable[[Place, Device], Device]) -
         ),
         unassigned_devices=each(facility.unassigned_devices, Place(unassigned=True)),
     )
+
+
+def overlay(earlier: R, incoming: R, *names: str) -> R:
+    """The earlier record, with each of these values that the incoming one gives and that differs."""
+    new: Any = incoming
+    own = {field.name for field in fields(new)}
+    changes: dict[str, Any] = {}
+    for name in names:
+        if getattr(new, name) not in (None, "", (), getattr(earlier, name)):
+            changes |= {each: getattr(new, each) for each in own & {name + end for end in ("", *_QUALIFIERS)}}
+    return replace(earlier, **changes)  # type: ignore[type-var]
+
+
+def value_fields(record: Any, *, but: tuple[str, ...] = ()) -> list[str]:
+    """The names that `overlay` takes."""
+    names = (field.name for field in fields(record))
+    return [name for name in names if not name.endswith(_QUALIFIERS) and name not in but]
+
+
+def join_legacy(earlier: str, incoming: str, *, without: str = "") -> str:
+    """Legacy fields may come from several formats, so a file replaces only those that it has too."""
+    if not incoming:
+        return earlier
+
+    def kind(element: Element) -> tuple[str, str | None]:
+        return local_name(element), element.get("of")
+
+    old = parse_fragments(earlier)
+    new = [element for element in parse_fragments(incoming) if local_name(element) != without]
+    kinds = set(map(kind, new))
+    if {write_fragments([element]) for element in old} >= {write_fragments([element]) for element in new}:
+        return earlier
+    return write_fragments([*(element for element in old if kind(element) not in kinds), *new])
 
 
 def keep_our_extension(current: Facility, incoming: Facility) -> Facility:

@@ -27,6 +27,7 @@ from flmcore.xml import (
     namespace_of,
     own_text,
     parse_xml,
+    same_namespace,
 )
 
 _SCHEMA_LOCATION = tag_of("xsi:schemaLocation")
@@ -41,8 +42,7 @@ def read_flm(data: bytes) -> Reading:
 
 def read_tree(root: Element) -> Reading:
     """Read a parsed FLM, or the tree of an older format that was given ST 430-16's names."""
-    namespace = namespace_of(root).lower().replace("https:", "http:").rstrip("/")
-    if local_name(root).lower() != MESSAGE.name.lower() or namespace not in (FLM_NAMESPACE.lower(), ""):
+    if not is_message_in(root, FLM_NAMESPACE, ""):
         raise Refused(not_an_flm(root))
     breaches = schema_errors(root)
     repairs = Repairs(is_valid=not breaches)
@@ -54,6 +54,11 @@ def read_tree(root: Element) -> Reading:
         findings=tuple(sorted(findings, key=lambda finding: finding.line or 0)),
         knows_extension=HUB_NAMESPACE in root.nsmap.values(),
     )
+
+
+def is_message_in(root: Element, *namespaces: str) -> bool:
+    fits = any(same_namespace(namespace_of(root), namespace) for namespace in namespaces)
+    return fits and local_name(root).lower() == MESSAGE.name.lower()
 
 
 def not_an_flm(root: Element) -> Finding:
