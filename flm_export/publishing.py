@@ -15,6 +15,7 @@ from accounts.models import AuditEntry
 from facilities.changes import Change, facility_changed
 from facilities.lookup import search_text
 from facilities.models import Facility
+from flm_export.changes.ledger import note_change
 from flm_export.formats import document as doc
 from flm_export.formats.st430_16.writer import write_flm
 from flm_export.inventory import Inventory
@@ -47,6 +48,7 @@ def publish(change: Change, **kwargs: Any) -> None:
     if stored is None or (publication.revision_id, publication.is_current) != before:
         publication.modified = _after(publication.modified)
         publication.save(force_insert=stored is None)
+        note_change(facility)
 
 
 def content_digest(xml: bytes) -> str:
@@ -63,10 +65,12 @@ def _issue(publication: Publication, inventory: Inventory, content: doc.Facility
     if latest and (latest.content_digest, earlier) == (digest, keys):
         return
     rekeyed = [name for name in keys | earlier if keys.get(name) != earlier.get(name)]
+    number = latest.number + 1 if latest else 1
     publication.key_digests = keys
+    publication.rekeyed_in |= dict.fromkeys(rekeyed, number)
     publication.revision = Revision.objects.create(
         facility=inventory.facility,
-        number=latest.number + 1 if latest else 1,
+        number=number,
         message_id=message_id,
         issued_at=now,
         author=str(change.actor),

@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from flm_export.changes.views import ChangesView
+
+urlpatterns = [path("changes/", ChangesView.as_view(), name="changes")]

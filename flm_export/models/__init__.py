@@ -1,4 +1,5 @@
+from flm_export.models.feed import LedgerEntry, Notice
 from flm_export.models.import_job import ImportJob
 from flm_export.models.revision import Publication, Revision
 
-__all__ = ["ImportJob", "Publication", "Revision"]
+__all__ = ["ImportJob", "LedgerEntry", "Notice", "Publication", "Revision"]

@@ -81,6 +81,7 @@ class Publication(Published):
     # In whole seconds, as HTTP has them, and later with every change (ST 430-15 §8).
     modified = models.DateTimeField(null=True)
     key_digests = models.JSONField(default=dict)  # by auditorium, as of the latest revision
+    rekeyed_in = models.JSONField(default=dict)  # by auditorium, the last revision that changed its keys
     last_import_issued_at = models.DateTimeField(null=True)
 
     def __str__(self) -> str:

@@ -1,0 +1,171 @@
+"""Keeping, for each organisation, a numbered list of the facilities that it sees or once saw.
+
+A number drawn inside a writer's transaction could commit after a higher one, and readers would skip it. So a writer
+only leaves a notice. Once that has committed, `settle` looks at how things stand and numbers the entries, in short
+transactions that take turns. Of a share and an edit that cross, the later one's notice is settled with both in sight.
+"""
+
+import time
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from typing import Any
+from uuid import UUID
+
+from django.db import connection, transaction
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
+from django.dispatch import receiver
+
+from accounts.models import Organisation
+from facilities.bulk import write_rows
+from facilities.models import Facility, Share
+from facilities.sharing import sharing_changed
+from flm_export.models import LedgerEntry, Notice, Publication
+
+BATCH = 500
+_ADVISORY_LOCK = int.from_bytes(b"flmledgr")
+
+# A reader, a facility's publication, and whether the reader sees it now.
+_Sight = tuple[UUID, Publication, bool]
+
+
+def note_change(facility: Facility) -> None:
+    _leave(Notice(exhibitor_id=facility.organisation_id, facility_id=facility.pk))
+
+
+@receiver(sharing_changed)
+def note_sharing(exhibitor: Organisation, distributor: Organisation, **kwargs: Any) -> None:
+    _leave(Notice(exhibitor=exhibitor, distributor=distributor))
+
+
+def _leave(notice: Notice) -> None:
+    notice.save()
+    # Should this fail, or the process die first, the next reader settles the notice.
+    transaction.on_commit(settle, robust=True)
+
+
+def latest_number(reader: UUID) -> int:
+    """Moves whenever anything that the reader sees does. Takes in all that has committed so far."""
+    settle()
+    return _numbers(reader).first() or 0
+
+
+def settle() -> None:
+    last = Notice.objects.order_by("-pk").values_list("pk", flat=True).first()
+    more = last is not None
+    while more:
+        with transaction.atomic():
+            _take_turn()
+            more = _settle_some(list(Notice.objects.filter(pk__lte=last).order_by("pk")[:BATCH]))
+
+
+def _take_turn() -> None:
+    """SQLite has one writer at a time as it is."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_ADVISORY_LOCK])
+
+
+def _settle_some(notices: Sequence[Notice]) -> bool:
+    """Whether any may be left."""
+    if edits := [notice for notice in notices if notice.distributor_id is None]:
+        _enter(list(_sights_of({notice.facility_id for notice in edits})))
+        Notice.objects.filter(pk__in=[notice.pk for notice in edits]).delete()
+        return len(notices) == BATCH or len(edits) < len(notices)
+    if notices:
+        _settle_sharing(notices[0])
+    return bool(notices)
+
+
+def _sights_of(facilities: Collection[UUID | None]) -> Iterator[_Sight]:
+    """For the owners and those with a grant. Whoever has lost one has a notice of that."""
+    publications = list(_publications().filter(pk__in=facilities))
+    owners = {publication.facility.organisation_id for publication in publications}
+    grants = Share.objects.filter(Q(facility__in=facilities) | Q(facility=None, exhibitor__in=owners))
+    granted = defaultdict(set)
+    for exhibitor, facility, distributor in grants.values_list("exhibitor", "facility", "distributor"):
+        granted[facility or exhibitor].add(distributor)
+    for publication in publications:
+        owner = publication.facility.organisation_id
+        for reader in (owner, *granted[owner] | granted[publication.pk]):
+            yield reader, publication, publication.is_current
+
+
+def _settle_sharing(notice: Notice) -> None:
+    """One batch of the exhibitor's facilities that have come into the distributor's sight, or left it."""
+    reader = notice.distributor_id
+    assert reader
+    grants = Share.objects.filter(exhibitor=notice.exhibitor_id, distributor=reader)
+    sees = Q(is_current=True)
+    if not grants.filter(facility=None).exists():
+        sees &= Q(pk__in=grants.exclude(facility=None).values("facility"))
+    shown = LedgerEntry.objects.filter(reader=reader, facility=OuterRef("pk"), is_visible=True)
+    # An edit may have been settled between a revoke and a new share, of which neither was yet.
+    is_behind = ~Exists(shown.filter(modified=OuterRef("modified")))
+    rest = _publications().filter(facility__organisation=notice.exhibitor_id)
+    if notice.facility_id:
+        rest = rest.filter(pk__gt=notice.facility_id)
+    moved = list(rest.annotate(is_seen=sees).filter((sees & is_behind) | (~sees & Exists(shown)))[:BATCH])
+    _enter([(reader, publication, publication.is_seen) for publication in moved])
+    if len(moved) == BATCH:
+        Notice.objects.filter(pk=notice.pk).update(facility=moved[-1].pk)
+    else:
+        notice.delete()
+
+
+def _publications() -> QuerySet[Publication]:
+    return (
+        Publication.objects.select_related("facility")
+        .only(
+            *("revision", "is_current", "modified", "key_digests", "rekeyed_in"),
+            *("facility__organisation", "facility__time_zone", "facility__utc_offset"),
+        )
+        .order_by("pk")
+    )
+
+
+def _enter(sights: Sequence[_Sight]) -> None:
+    readers = {reader for reader, _, _ in sights}
+    stored = LedgerEntry.objects.filter(reader__in=readers, facility__in={each.pk for _, each, _ in sights})
+    stored = stored.select_related("revision").defer("revision__gzipped")
+    entries = {(entry.reader_id, entry.facility_id): entry for entry in stored}
+    numbers = _next_numbers(readers)
+    changed = []
+    for reader, publication, is_visible in sights:
+        entry = entries.get((reader, publication.pk)) or LedgerEntry(
+            reader_id=reader, facility_id=publication.pk, first_number=numbers[reader], is_visible=False
+        )
+        if is_visible == entry.is_visible and (not is_visible or entry.modified == publication.modified):
+            continue
+        entry.number = numbers[reader]
+        numbers[reader] += 1
+        if is_visible:
+            _catch_up(entry, publication)
+        entry.is_visible = is_visible
+        changed.append(entry)
+    write_rows(LedgerEntry, changed)
+
+
+def _catch_up(entry: LedgerEntry, publication: Publication) -> None:
+    assert publication.revision_id and publication.modified
+    zone = publication.facility.time_zone or publication.facility.utc_offset or ""
+    # A reader may have dropped a facility that it lost, so all keys of one that comes back are news.
+    stale = set() if entry.is_visible else set(publication.key_digests)
+    if not entry._state.adding:
+        stale |= {name for name, number in publication.rekeyed_in.items() if number > entry.revision.number}
+        if zone != entry.zone:
+            entry.rezoned = entry.number
+    entry.rekeyed |= dict.fromkeys(stale, entry.number)
+    entry.revision_id, entry.modified, entry.zone = publication.revision_id, publication.modified, zone
+
+
+def _next_numbers(readers: Collection[UUID]) -> dict[UUID, int]:
+    """Numbers follow the clock, in microseconds, so that none comes twice even after a backup is restored."""
+    now = time.time_ns() // 1000
+    latest = Organisation.objects.filter(pk__in=readers).annotate(
+        latest=Subquery(_numbers(OuterRef("pk"))[:1])
+    )
+    return {reader: max(now, (number or 0) + 1) for reader, number in latest.values_list("pk", "latest")}
+
+
+def _numbers(reader: UUID | OuterRef) -> "QuerySet[LedgerEntry, int]":
+    return LedgerEntry.objects.filter(reader=reader).order_by("-number").values_list("number", flat=True)
