@@ -40,6 +40,14 @@ def file_name(facility: Facility, suffix: str = ".xml") -> str:
     return f"{slug(facility.name) or 'facility'}-{mark}{suffix}"
 
 
+def export_response(data: bytes, facility: Facility, format: str) -> HttpResponse:
+    """What `export_revision` gave for a format other than the stored one."""
+    response = HttpResponse(data, content_type=XML)
+    response["Content-Disposition"] = content_disposition_header(True, file_name(facility, f".{format}.xml"))
+    response["Cache-Control"] = "private, no-cache"
+    return response
+
+
 def current_flm_response(request: HttpRequest, publication: Publication) -> HttpResponseBase:
     assert publication.modified
     return flm_response(request, publication.current_revision, publication.facility, publication.modified)

@@ -10,6 +10,7 @@ from flmcore import limits
 from flmcore.files import binary_kind, require_size
 from flmcore.findings import Finding, Refused, error, warning
 from flmcore.text import decode, marked_encoding, mask_passwords
+from flmcore.values import collapse
 
 Element = etree._Element
 
@@ -195,6 +196,14 @@ def namespace_of(element: Element) -> str:
 def same_namespace(found: str, wanted: str) -> bool:
     """Whether a namespace is the wanted one, as people mistype it."""
     return found.lower().replace("https:", "http:").rstrip("/") == wanted.lower().rstrip("/")
+
+
+def content_of(element: Element) -> list[object]:
+    """What an element says, to compare it with another: whatever their namespaces, letter case and spacing."""
+    return [
+        (local_name(inner).lower(), sorted(inner.items()), collapse(own_text(inner)), len(inner))
+        for inner in element.iter("*")
+    ]
 
 
 def own_text(element: Element) -> str:

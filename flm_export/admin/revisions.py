@@ -1,8 +1,9 @@
 """A facility's history in words, its FLMs, and going back to one."""
 
-from typing import Any
+from typing import Any, cast
 from uuid import UUID
 
+from django import forms
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
@@ -18,12 +19,38 @@ from facilities.admin.base import cinema_url
 from facilities.admin.forms import ReasonForm
 from facilities.changes import Source
 from facilities.models import Facility
-from flm_export.downloads import current_flm_response, current_publications, flm_response, why_no_flm
+from flm_export.downloads import (
+    current_flm_response,
+    current_publications,
+    export_response,
+    flm_response,
+    why_no_flm,
+)
+from flm_export.exports import USUAL_FORMAT, export_revision
 from flm_export.history import changes_in, restore_revision
 from flm_export.models import Revision
 from flmcore.findings import Refused
 
 _HISTORY_PAGE = 15
+
+
+class PartialFlmForm(forms.Form):
+    auditoriums = forms.MultipleChoiceField(label=_("Auditoriums"), widget=forms.CheckboxSelectMultiple)
+    annotation = forms.CharField(
+        label=_("Purpose"),
+        required=False,
+        help_text=_(
+            "Why the FLM leaves auditoriums out. Its reader sees this. Not needed if you tick them all."
+        ),
+    )
+    certificates_only = forms.BooleanField(
+        label=_("Certificates only"), required=False, help_text=_("Leave out makers, serials and versions.")
+    )
+
+    def __init__(self, facility: Facility, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        names = facility.auditoriums.filter(retired_at=None).values_list("name", flat=True)
+        cast(forms.ChoiceField, self.fields["auditoriums"]).choices = [(name, name) for name in names]
 
 
 @admin.register(Revision)
@@ -47,6 +74,7 @@ class RevisionAdmin(WalledAdmin[Revision]):
         return [
             self.route("of/<uuid:facility_id>/", self.facility_history_view, "of"),
             self.route("of/<uuid:facility_id>/flm/", self.current_flm_view, "current"),
+            self.route("of/<uuid:facility_id>/flm/partial/", self.partial_flm_view, "partial"),
             self.route("<object_id>/flm/", self.flm_view, "flm"),
             self.route("<object_id>/restore/", self.restore_view, "restore"),
             *super().get_urls(),
@@ -80,16 +108,45 @@ class RevisionAdmin(WalledAdmin[Revision]):
         )
 
     def current_flm_view(self, request: HttpRequest, facility_id: UUID) -> HttpResponseBase:
-        actor = actor_of(request)
-        if publication := current_publications(actor).filter(pk=facility_id).first():
-            return current_flm_response(request, publication)
-        facility = get_object_or_404(Facility.objects.visible_to(actor), pk=facility_id)
-        messages.error(request, why_no_flm(facility))
-        return redirect(cinema_url(facility))
+        publication = current_publications(actor_of(request)).filter(pk=facility_id).first()
+        if publication is None:
+            return _no_flm(request, facility_id)
+        return _in_other_format(request, publication.current_revision) or current_flm_response(
+            request, publication
+        )
+
+    def partial_flm_view(self, request: HttpRequest, facility_id: UUID) -> HttpResponse:
+        publication = current_publications(actor_of(request)).filter(pk=facility_id).first()
+        if publication is None:
+            return _no_flm(request, facility_id)
+        facility = publication.facility
+        form = PartialFlmForm(facility, data=request.GET or None)
+        if form.is_valid():
+            try:
+                data = export_revision(publication.current_revision, "st430-7", **form.cleaned_data)
+            except Refused as refusal:
+                form.add_error(None, str(refusal))
+            else:
+                return export_response(data, facility, "st430-7")
+        return render_page(
+            request,
+            "admin/form_page.html",
+            _("Signed FLM of chosen auditoriums"),
+            lead=_(
+                "An ST 430-7 message, signed by this hub. A partial one tells its reader to remove nothing."
+            ),
+            form=form,
+            get=True,
+            button=_("Download"),
+            back=cinema_url(facility),
+            cinema=facility,
+        )
 
     def flm_view(self, request: HttpRequest, object_id: str) -> HttpResponseBase:
         revision = self.get_object(request, object_id)
-        return flm_response(request, revision, revision.facility, revision.issued_at)
+        return _in_other_format(request, revision) or flm_response(
+            request, revision, revision.facility, revision.issued_at
+        )
 
     def restore_view(self, request: HttpRequest, object_id: str) -> HttpResponse:
         actor, revision = actor_of(request), self.get_object(request, object_id)
@@ -116,3 +173,21 @@ class RevisionAdmin(WalledAdmin[Revision]):
             if form.is_valid()
             else restore_revision(revision, actor, Source.ADMIN, dry_run=True),
         )
+
+
+def _in_other_format(request: HttpRequest, revision: Revision) -> HttpResponse | None:
+    """The answer to `?format=`, unless that asks for the FLM as it is stored."""
+    format = request.GET.get("format") or USUAL_FORMAT
+    if format == USUAL_FORMAT:
+        return None
+    try:
+        return export_response(export_revision(revision, format), revision.facility, format)
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+        return redirect(cinema_url(revision.facility))
+
+
+def _no_flm(request: HttpRequest, facility_id: UUID) -> HttpResponse:
+    facility = get_object_or_404(Facility.objects.visible_to(actor_of(request)), pk=facility_id)
+    messages.error(request, why_no_flm(facility))
+    return redirect(cinema_url(facility))

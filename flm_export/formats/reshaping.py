@@ -21,6 +21,7 @@ from flmcore.findings import Finding, Refused, Severity, error
 from flmcore.values import collapse
 from flmcore.xml import DSIG_NAMESPACE, FLM_NAMESPACE, Element, local_name, namespace_of
 
+_OUR_LISTS = (tag_of("hub:UnassignedDeviceList"), tag_of("hub:Device"))
 _RECORDS = ("device", "auditorium", "facilityinfo")
 _LAST_LINE = 65_535  # that libxml2 can note on a new element
 
@@ -62,13 +63,17 @@ def drop(element: Element) -> None:
         parent.remove(element)
 
 
-def leaves_in(element: Element) -> list[Certificate]:
+def certificates_in(element: Element) -> list[Certificate]:
     found = []
     for inner in element.iter("*"):
         if is_named(inner, "X509Certificate"):
             with suppress(ValueError):  # The reader reports it.
                 found.append(readable(decode_certificate(inner.text or "")))
-    return [certificate for certificate in found if certificate and not certificate.is_ca]
+    return list(filter(None, found))
+
+
+def leaves_in(element: Element) -> list[Certificate]:
+    return [certificate for certificate in certificates_in(element) if not certificate.is_ca]
 
 
 class Reshaping:
@@ -179,7 +184,7 @@ class Reshaping:
         if self.is_own(element):
             rename(element, local_name(element))
         for child in element.iterchildren("*"):
-            if self.is_own(child) or namespace_of(child) == DSIG_NAMESPACE:
+            if self.is_own(child) or namespace_of(child) == DSIG_NAMESPACE or child.tag in _OUR_LISTS:
                 self._adopt(child)
 
 

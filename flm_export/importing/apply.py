@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import partial
 
 from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
 
+from devices.pki.chains import Chain
 from facilities.archive import unarchive
 from facilities.changes import changing, lock
 from facilities.models import Facility
@@ -17,8 +19,10 @@ from flm_export.importing.conflicts import changed_since_preview, conflicts
 from flm_export.importing.merging import keep_our_extension
 from flm_export.importing.merging_flmx import keep_what_flmx_lacks
 from flm_export.importing.merging_partial import add_partial, added_suites
+from flm_export.importing.merging_st430_7 import add_st430_7, unplaced_devices
 from flm_export.importing.outcome import Options, Outcome, Status
 from flm_export.importing.rows import Rows
+from flm_export.importing.signers import check_signer
 from flm_export.inventory import Inventory
 from flm_export.models import Publication
 from flmcore.findings import Finding, Refused, Severity, error, has_errors, info
@@ -43,20 +47,28 @@ class Proposal:
 
 
 def propose(reading: doc.Reading, file: str) -> Proposal:
+    """For an FLM of any format."""
     incoming, findings = settle_chains(reading.document.facility)
     if reading.is_partial:
         findings.insert(0, info("flm-partial", "This is a partial FLM, so it removes nothing."))
+    signer = check_signer(Chain(reading.signer)) if reading.signer else []
     proposal = Proposal(
         file=file,
         identifier=incoming.identifier,
-        content=lambda current: _merge(reading, current, incoming) if current else incoming,
+        content=partial(_merge, reading, incoming),
         issue_date=reading.document.issue_date,
-        findings=(*reading.findings, *findings),
+        findings=(*signer, *reading.findings, *findings),
     )
+    if reading.format is doc.Format.ST430_7:
+        return replace(proposal, remarks=unplaced_devices)
     return replace(proposal, remarks=added_suites) if reading.is_partial else proposal
 
 
-def _merge(reading: doc.Reading, current: doc.Facility, incoming: doc.Facility) -> doc.Facility:
+def _merge(reading: doc.Reading, incoming: doc.Facility, current: doc.Facility | None) -> doc.Facility:
+    if reading.format is doc.Format.ST430_7:
+        return add_st430_7(current, incoming, is_partial=reading.is_partial)
+    if current is None:
+        return incoming
     if reading.format is doc.Format.FLMX:
         incoming = keep_what_flmx_lacks(current, incoming)
     if reading.format is doc.Format.DRAFT:

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from flm_export.formats.document import Device, Facility, Place, Suite
 from flm_export.formats.matching import pair_devices
-from flmcore.xml import Element, local_name, parse_fragments, write_fragments
+from flmcore.xml import Element, content_of, local_name, parse_fragments, write_fragments
 
 R = TypeVar("R")
 
@@ -66,7 +66,7 @@ def join_legacy(earlier: str, incoming: str, *, without: str = "") -> str:
     old = parse_fragments(earlier)
     new = [element for element in parse_fragments(incoming) if local_name(element) != without]
     kinds = set(map(kind, new))
-    if {write_fragments([element]) for element in old} >= {write_fragments([element]) for element in new}:
+    if {repr(content_of(element)) for element in old} >= {repr(content_of(element)) for element in new}:
         return earlier
     return write_fragments([*(element for element in old if kind(element) not in kinds), *new])
 

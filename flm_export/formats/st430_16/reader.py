@@ -23,6 +23,7 @@ from flmcore.xml import (
     HUB_NAMESPACE,
     WHITE_SPACE,
     Element,
+    content_of,
     local_name,
     namespace_of,
     own_text,
@@ -186,9 +187,9 @@ class _Reader:
 
     def only(self, found: list[Element]) -> Element:
         first, *others = found
-        content = _content(first) if others else None
+        content = content_of(first) if others else None
         for other in others:
-            if _content(other) == content:
+            if content_of(other) == content:
                 self.repairs.warn(
                     other, "element-repeated", "This repeats an earlier element, and was left out."
                 )
@@ -365,10 +366,3 @@ def _position(row: Each, element: Element) -> int:
     """The index that a record asks for; past the end if it asks for none."""
     text = element.get(row.position, "").strip(WHITE_SPACE + "+").lstrip("0") if row.position else ""
     return int(text) - 1 if text.isdecimal() and text.isascii() and len(text) < 9 else 10**9
-
-
-def _content(element: Element) -> list[object]:
-    return [
-        (local_name(inner).lower(), sorted(inner.items()), collapse(own_text(inner)), len(inner))
-        for inner in element.iter("*")
-    ]

@@ -1,5 +1,6 @@
 import sys
 from argparse import ArgumentParser
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -9,8 +10,11 @@ from accounts.actors import COMMAND_LINE
 from accounts.commands import HubCommand, find_organisation
 from facilities.models import Facility
 from flm_export.downloads import current_publications, file_name, why_no_flm
-from flm_export.exports import FORMATS, export_revision
+from flm_export.exports import FORMATS, USUAL_FORMAT, export_revision
 from flm_export.models import Publication
+from flmcore.findings import Refused
+
+_ST430_7_OPTIONS = ("auditorium", "annotation", "certificates_only")
 
 
 class Command(HubCommand):
@@ -23,14 +27,38 @@ class Command(HubCommand):
             "--all", action="store_true", help="a file for each facility, into the folder --output"
         )
         parser.add_argument("--org", metavar="SLUG", help="with --all: only this exhibitor's")
-        parser.add_argument("--format", choices=FORMATS, default="st430-16")
+        parser.add_argument("--format", choices=FORMATS, default=USUAL_FORMAT)
+        parser.add_argument(
+            "--auditorium",
+            action="append",
+            default=[],
+            metavar="NAME",
+            help="st430-7: only this; may be repeated",
+        )
+        parser.add_argument(
+            "--annotation", default="", help="st430-7: the purpose, which a partial FLM needs"
+        )
+        parser.add_argument(
+            "--certificates-only", action="store_true", help="st430-7: no device descriptions"
+        )
         parser.add_argument("--output", type=Path, metavar="FILE")
 
     def handle(
         self, *, facility_id: str | None, org: str | None, output: Path | None, **options: Any
     ) -> None:
+        export = partial(
+            export_revision,
+            format=options["format"],
+            auditoriums=options["auditorium"],
+            annotation=options["annotation"],
+            certificates_only=options["certificates_only"],
+        )
+        if options["format"] == USUAL_FORMAT and any(options[name] for name in _ST430_7_OPTIONS):
+            raise CommandError(
+                "--auditorium, --annotation and --certificates-only need --format st430-7.", returncode=2
+            )
         if facility_id is not None:
-            xml = export_revision(self.find(facility_id).current_revision, options["format"])
+            xml = export(self.find(facility_id).current_revision)
             if output:
                 output.write_bytes(xml)
             else:
@@ -38,15 +66,22 @@ class Command(HubCommand):
             return
         if output is None:
             raise CommandError("--all needs --output DIR.", returncode=2)
+        if options["auditorium"]:
+            raise CommandError("--auditorium needs one FACILITY_ID.", returncode=2)
         publications = current_publications(COMMAND_LINE)
         if org:
             publications = publications.filter(facility__organisation=find_organisation(org))
         output.mkdir(parents=True, exist_ok=True)
-        total = publications.count()
+        total, refused = publications.count(), 0
         for publication in self.progress(publications.iterator(chunk_size=100), total, "Exporting"):
-            xml = export_revision(publication.current_revision, options["format"])
-            (output / file_name(publication.facility)).write_bytes(xml)
-        self.note(f"Wrote {total} to {output}.")
+            try:
+                (output / file_name(publication.facility)).write_bytes(export(publication.current_revision))
+            except Refused as refusal:
+                self.note(refusal.within(publication.facility.identifier))
+                refused += 1
+        self.note(f"Wrote {total - refused} to {output}.")
+        if refused:
+            raise CommandError(f"{refused} could not be written.")
 
     def find(self, facility_id: str) -> Publication:
         if publication := current_publications(COMMAND_LINE).filter(facility__identifier=facility_id).first():

@@ -1,0 +1,1 @@
+"""SMPTE ST 430-7, the signed Facility List Message."""
