@@ -8,8 +8,9 @@ from django.utils.translation import gettext as _
 
 from accounts.actors import Actor
 from devices.keyring import Holding, StoredIssuers, hold, recipient_among
-from devices.models import Device, DeviceCertificate
+from devices.models import Device, DeviceCertificate, Omb
 from devices.models.certificate import with_chains
+from devices.models.omb import NO_OFFER
 from devices.pki.chains import Chain, complete
 from devices.pki.files import CertificateFile
 from facilities.changes import Source, changing
@@ -92,6 +93,9 @@ def _hold(device: Device, chains: Sequence[Chain], rows: Sequence[DeviceCertific
         device.known_thumbprint = None
         if device.identifier_type == Device.IdentifierType.THUMBPRINT:
             device.identifier = recipient.leaf.public_key_thumbprint
+        # Uploading the very certificate that waits for approval is as good as approving it.
+        waiting = Omb.objects.filter(device=device, pending_thumbprint=recipient.leaf.certificate_thumbprint)
+        waiting.update(**NO_OFFER)
     device.save()
     details = {bytes(row.certificate.der): row.key_info_details for row in rows}
     hold([Holding(device, chains, {chain: details.get(chain.ders[0], "") for chain in chains})])

@@ -15,6 +15,7 @@ from devices.models import Device, DeviceCertificate
 from devices.models.certificate import with_chains
 from devices.models.device import is_security_manager
 from devices.pki.checks import check_role
+from devices.polling.findings import polling_findings
 from devices.trust import Trust, holds_blocked
 from facilities.models import Suite
 from flmcore.findings import Finding, Severity, error, has_errors, warning
@@ -100,16 +101,19 @@ def assess(suites: Sequence[Suite], actor: Actor, now: datetime | None = None) -
         row = held.get(device.pk)
         members[device.suite_id].append(Member(device, row, trust.findings(row, now) if row else []))
     users = _suites_by_key({row.certificate.public_key_thumbprint for row in held.values()}, actor)
-    return [_assess(suite, members[suite.pk], users) for suite in suites]
+    polled = polling_findings(devices)
+    return [_assess(suite, members[suite.pk], users, polled) for suite in suites]
 
 
-def _assess(suite: Suite, members: list[Member], users: dict[str, dict[UUID, str]]) -> Readiness:
+def _assess(
+    suite: Suite, members: list[Member], users: dict[str, dict[UUID, str]], polled: dict[UUID, list[Finding]]
+) -> Readiness:
     recipient = next((member for member in members if member.device.is_security_manager), None)
     trusted = [member for member in members if member is not recipient]
     problems = [Problem(finding) for finding in _suite_findings(suite, recipient)]
     for member in members:
         own = _recipient_findings(member, suite, users) if member is recipient else _trusted_findings(member)
-        findings = (*own, *_identifier_findings(member))
+        findings = (*own, *_identifier_findings(member), *polled.get(member.device.pk, ()))
         problems += [Problem(finding.within(str(member.device)), member.device) for finding in findings]
     problems.sort(key=lambda problem: _SEVERITY_ORDER.index(problem.finding.severity))
     located = [

@@ -1,8 +1,11 @@
 """Keeping the hub's processes running until it is told to stop."""
 
+import ctypes
 import logging
+import os
 import signal
 import subprocess
+import sys
 import threading
 import time
 from collections.abc import Callable, Sequence
@@ -13,6 +16,7 @@ logger = logging.getLogger(__name__)
 _STOP_SECONDS = 20
 _STEADY_SECONDS = 30
 _LONGEST_PAUSE = 30
+_PR_SET_PDEATHSIG = 1
 
 
 @dataclass
@@ -37,7 +41,13 @@ class Child:
             self.process, self.start_at = None, now + self.pause
         if self.process is None and now >= self.start_at:
             # In a session of its own, so that Ctrl-C reaches only us and it is told to stop just once.
-            self.process = subprocess.Popen(self.command, pass_fds=self.pass_fds, start_new_session=True)
+            self.process = subprocess.Popen(
+                self.command,
+                stdin=subprocess.DEVNULL,
+                pass_fds=self.pass_fds,
+                start_new_session=True,
+                preexec_fn=_dying_with_us(),
+            )
             self.started_at = now
 
 
@@ -55,6 +65,20 @@ def supervise(children: Sequence[Child], on_start: Callable[[], None]) -> None:
                 child.tend()
     finally:
         _stop([child.process for child in children if child.process])
+
+
+def _dying_with_us() -> Callable[[], None] | None:
+    """What a new child runs so that Linux kills it when we end, even by SIGKILL."""
+    if sys.platform != "linux":
+        return None
+    prctl, parent = ctypes.CDLL(None).prctl, os.getpid()
+
+    def ask() -> None:
+        prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
+        if os.getppid() != parent:
+            os._exit(1)
+
+    return ask
 
 
 def _stop(processes: Sequence["subprocess.Popen[bytes]"]) -> None:

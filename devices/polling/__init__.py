@@ -1,0 +1,1 @@
+"""Keeping devices true to what their OMBs say. docs/polling.md gives the rules."""

@@ -1,8 +1,60 @@
 """Celery, and the identity that polls are made with."""
 
 from pathlib import Path
+from typing import Any
 
-from flmhub.settings.environment import env
+from celery.schedules import crontab
+from django.core.exceptions import ImproperlyConfigured
+
+from flmhub.settings.environment import DATA_DIR, env
 
 _identity_file: str = env.str("FLMHUB_IDENTITY_FILE", "")
 IDENTITY_FILE = Path(_identity_file).expanduser().resolve() if _identity_file else None
+
+CELERY_BROKER_URL: str = env.str("CELERY_BROKER_URL", "")
+# A web request that finds the broker down is told so within seconds. Workers and beat try for ever.
+CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {"max_retries": 0}
+CELERY_TASK_PUBLISH_RETRY_POLICY = {"max_retries": 1, "interval_start": 0}
+CELERY_BROKER_CONNECTION_TIMEOUT = 2
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+
+if not CELERY_BROKER_URL:
+    CELERY_BROKER_TRANSPORT = "flmhub.broker:Transport"
+    CELERY_BROKER_READ_URL = CELERY_BROKER_WRITE_URL = "embedded"  # a name only, without which kombu warns
+    CELERY_BROKER_TRANSPORT_OPTIONS["folder"] = str(DATA_DIR / "broker")
+    CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+elif CELERY_BROKER_URL.startswith(("redis://", "rediss://")):
+    CELERY_BROKER_TRANSPORT_OPTIONS |= {
+        "global_keyprefix": env.str("FLMHUB_REDIS_PREFIX", "flmhub:"),
+        "socket_connect_timeout": 2,
+        "socket_timeout": 2,
+    }
+elif not CELERY_BROKER_URL.startswith(("amqp://", "amqps://")):
+    raise ImproperlyConfigured(
+        "CELERY_BROKER_URL must begin with redis:// or amqp://. Leave it unset for the embedded broker."
+    )
+
+# Polls have a queue and a worker of their own, so that they and long imports never wait for each other.
+CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {
+    "jobs": {"routing_key": "jobs"},
+    "polls": {"routing_key": "polls"},
+}
+CELERY_TASK_DEFAULT_QUEUE = "jobs"
+CELERY_TASK_ROUTES = {"devices.tasks.*": {"queue": "polls"}}
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_POOL = "threads"
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+
+# Each task finds its work in the database, so one that is missed is made up for by the next, and beat keeps no file.
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+CELERY_BEAT_SCHEDULE = {
+    task: {"task": task, "schedule": schedule, "options": {"expires": seconds}}
+    for task, schedule, seconds in (
+        ("devices.tasks.poll_due_ombs", 5, 30),
+        ("flm_export.tasks.subscriptions.run_due_subscriptions", crontab(), 60),
+        ("flmhub.tasks.send_notices", crontab(minute="*/10"), 600),
+        ("flm_export.tasks.imports.forget_abandoned_imports", crontab(minute="0"), 3600),
+    )
+}

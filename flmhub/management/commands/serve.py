@@ -10,6 +10,7 @@ from django.db import connections
 
 from accounts.commands import HubCommand
 from accounts.models import User
+from devices.identity import hub_identity
 from flmhub.demo import prepare_demo
 from flmhub.supervisor import Child, supervise
 
@@ -24,7 +25,7 @@ def address(text: str) -> tuple[str, int]:
 
 
 class Command(HubCommand):
-    help = "Migrate, then run the hub until SIGINT or SIGTERM."
+    help = "Migrate, then run the web server, the workers and the scheduler until SIGINT or SIGTERM."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--bind", type=address, default="127.0.0.1:8000", metavar="HOST:PORT")
@@ -39,6 +40,8 @@ class Command(HubCommand):
         call_command("migrate", verbosity=0)
 
     def handle(self, *, bind: tuple[str, int], demo: bool, workers: int, **options: Any) -> None:
+        if settings.IDENTITY_FILE:
+            hub_identity()  # a file that cannot be used is told now, and not at every poll
         # Bound here, so that a taken port is a plain error and a restarted web server keeps its place.
         with _listen(*bind) as listener:
             host = _url_host(bind[0])
@@ -54,7 +57,7 @@ class Command(HubCommand):
                 )
             connections.close_all()
             os.environ["FLMHUB_ALLOWED_HOSTS"] = ",".join([*settings.ALLOWED_HOSTS, host])
-            supervise([_web_server(listener, workers)], lambda: self.announce(lines))
+            supervise([_web_server(listener, workers), *_celery()], lambda: self.announce(lines))
 
     def announce(self, lines: list[str]) -> None:
         self.say("\n".join([*lines, "", "Ctrl-C stops it."]))
@@ -82,3 +85,13 @@ def _web_server(listener: socket.socket, workers: int) -> Child:
         *("--log-level=warning", "--no-control-socket", "--limit-request-line=8190"),
     ]
     return Child("web server", command, pass_fds=[listener.fileno()])
+
+
+def _celery() -> list[Child]:
+    celery = (sys.executable, "-m", "celery", "--app=flmhub", "--quiet", "--skip-checks")
+    worker = (*celery, "worker", "--without-mingle", "--without-gossip", "--without-heartbeat")
+    return [
+        Child("worker", [*worker, "--queues=jobs", "--concurrency=4", "--hostname=jobs@%h"]),
+        Child("poller", [*worker, "--queues=polls", "--concurrency=2", "--hostname=polls@%h"]),
+        Child("scheduler", [*celery, "beat"]),
+    ]

@@ -1,0 +1,46 @@
+"""What polling has to say of a device. Distributors read these, so they give no address, time or reply."""
+
+from collections.abc import Iterator, Sequence
+from uuid import UUID
+
+from django.utils.translation import gettext as _
+
+from devices.models import Device, Omb
+from devices.models.omb import is_polled
+from devices.omb.codes import OmbStatus
+from flmcore.findings import Finding, warning
+
+CLOCK_TOLERANCE_SECONDS = 3 * 60
+
+_IN_ERROR = (OmbStatus.DEVICE_IN_ERROR.name, OmbStatus.PROTOCOL_NOT_SUPPORTED.name)
+
+
+def polling_findings(devices: Sequence[Device]) -> dict[UUID, list[Finding]]:
+    ombs = Omb.objects.filter(is_polled(), device__in=devices).select_related("last_poll")
+    return {omb.pk: list(findings_of(omb)) for omb in ombs}
+
+
+def findings_of(omb: Omb) -> Iterator[Finding]:
+    if omb.pending_thumbprint:
+        message = _(
+            "The media block shows a certificate that is not on file. "
+            "Keys are made for the one on file until the cinema approves the new one."
+        )
+        yield warning("omb-key-pending", message)
+    elif omb.shows_rejected_key:
+        message = _(
+            "The media block still shows a certificate that was rejected. The cinema should check the unit."
+        )
+        yield warning("omb-key-rejected", message)
+    if omb.failing_since:
+        message = _("Polling the media block fails. The cinema finds the cause on its polling page.")
+        yield warning("omb-unreachable", message)
+    elif poll := omb.last_poll:
+        if poll.status in _IN_ERROR:
+            yield warning("omb-in-error", _("The media block reports an error. Look in its own log."))
+        if abs(poll.clock_offset_seconds or 0) > CLOCK_TOLERANCE_SECONDS:
+            message = _(
+                "The media block’s clock is more than 3 minutes off, so keys open and close at the wrong time. "
+                "Have it adjusted."
+            )
+            yield warning("omb-clock-off", message)

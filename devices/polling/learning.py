@@ -1,0 +1,122 @@
+"""Acting on what a batch of polls found. Most find nothing new, and those cost no lock and no query of their own."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+from uuid import UUID
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from accounts.actors import Service
+from accounts.validation import sentences_of
+from devices.keyring import StoredIssuers
+from devices.models import Component, Device, DeviceCertificate, Omb
+from devices.models.certificate import with_chains
+from devices.models.omb import NO_OFFER
+from devices.polling.addresses import audit
+from devices.polling.claims import standing
+from devices.polling.inventory import SOFTWARE, take_certificates, take_version
+from devices.polling.offers import Offer, leaf_of, thumbprints
+from devices.polling.verdicts import Case, OnFile, Verdict, judge
+from devices.polling.wire import Result
+from devices.trust import Trust
+from facilities.changes import Source, changing, lock
+from flmcore.findings import Refused
+
+
+@dataclass(frozen=True)
+class _News:
+    verdict: Verdict
+    version: str  # "" if there is none to take
+    offer_fields: dict[str, Any]  # those of the row that change
+
+    @property
+    def changes_the_flm(self) -> bool:
+        return bool(self.verdict.recipient or self.verdict.log_signer or self.version)
+
+
+def learn(results: Sequence[Result]) -> list[Result]:
+    """The same results, but a failure in place of each whose news could not be stored."""
+    failures = {}
+    for result, case, version in _cases(results, Omb.objects.all()):
+        try:
+            news = _news(case, version)
+            if news.changes_the_flm or news.offer_fields:
+                _store(case.omb.device, result)
+        except PermissionDenied:
+            continue  # mirrored a moment ago, which recording will find as well
+        except (ValidationError, Refused) as fault:
+            cause = " ".join(sentences_of(fault)) if isinstance(fault, ValidationError) else fault
+            message = f"The OMB answered, but what it said cannot be stored: {cause}"
+            failures[result.target] = Result.failure(result.target, "omb-not-stored", message)
+        except Exception:
+            failures[result.target] = Result.of_our_fault(result.target)
+    return [failures.get(result.target, result) for result in results]
+
+
+def _cases(results: Sequence[Result], ombs: QuerySet[Omb]) -> Iterator[tuple[Result, Case, str]]:
+    """Each answer that still counts, with what is on file for its device and the version there."""
+    answered = [result for result in results if result.survey]
+    pairs = standing(answered, ombs.select_related("device__facility__organisation"))
+    if not pairs:
+        return
+    ids = [omb.pk for omb, _result in pairs]
+    rows: dict[UUID, list[DeviceCertificate]] = defaultdict(list)
+    for row in with_chains(DeviceCertificate.objects.filter(device__in=ids)):
+        rows[row.device_id].append(row)
+    components = Component.objects.filter(device__in=ids, description=SOFTWARE)
+    versions = dict(components.reverse().values_list("device", "version"))
+    trust, issuers = Trust.load(), StoredIssuers()
+    for omb, result in pairs:
+        assert result.survey
+        opted_in = omb.device.facility.organisation.approves_trusted_keys
+        case = Case(omb, OnFile.of(rows[omb.pk]), result.survey, trust, issuers, opted_in)
+        yield result, case, versions.get(omb.pk, "")
+
+
+def _news(case: Case, version_on_file: str) -> _News:
+    verdict = judge(case)
+    is_in_doubt = verdict.offer is not None and verdict.offer.role == "SM"
+    version = "" if is_in_doubt or case.survey.version == version_on_file else case.survey.version
+    fields = _offer_fields(case.omb, verdict.offer)
+    return _News(
+        verdict, version, {name: value for name, value in fields.items() if getattr(case.omb, name) != value}
+    )
+
+
+def _offer_fields(omb: Omb, offer: Offer | None) -> dict[str, Any]:
+    if offer is None:
+        return NO_OFFER
+    # Somebody may be looking at it, so what came with a certificate stays as it was, unless its chain is now whole.
+    seen = Offer.of(omb)
+    is_same = seen is not None and (seen.role, seen.leaf) == (offer.role, offer.leaf)
+    if seen and is_same and (seen.chain.is_complete or not offer.chain.is_complete):
+        offer = replace(seen, doubt=offer.doubt)
+    if not thumbprints(offer.leaf).isdisjoint(omb.rejected_thumbprints):
+        return NO_OFFER | {"offer": offer.as_json()}
+    thumbprint = offer.leaf.certificate_thumbprint
+    since = omb.pending_since if thumbprint == omb.pending_thumbprint else timezone.now()
+    return {"offer": offer.as_json(), "pending_thumbprint": thumbprint, "pending_since": since}
+
+
+@transaction.atomic
+def _store(device: Device, result: Result) -> None:
+    """Judge again under the lock, since anything may have changed since the batch was read."""
+    actor = Service("polling", device.facility.organisation_id)
+    lock(device.facility, actor, Source.POLL)
+    for _result, case, version in _cases([result], Omb.objects.select_for_update(of=["self"])):
+        news, device = _news(case, version), case.omb.device
+        verdict = news.verdict
+        if news.changes_the_flm:
+            with changing(device.facility, actor, Source.POLL, f"Read from {device}"):
+                take_certificates(device, verdict.recipient, verdict.log_signer)
+                take_version(device, news.version)
+        if verdict.recipient and verdict.replaces_key:
+            thumbprint = leaf_of(verdict.recipient).certificate_thumbprint
+            audit(actor, device, f"Approved the certificate {thumbprint} automatically: its root is trusted")
+        if news.offer_fields:
+            Omb.objects.filter(pk=device.pk).update(**news.offer_fields)
