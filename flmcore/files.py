@@ -27,6 +27,7 @@ _END_RECORD = struct.Struct("<4s6xHI")  # signature, entries, size of the direct
 _END_SEARCH = 22 + 0xFFFF
 _DIRECTORY_BYTES_AN_ENTRY = 512
 
+WORKBOOK = "an Excel workbook"
 _KINDS = {
     b"%PDF": "a PDF",
     b"\x89PNG": "a PNG image",
@@ -40,6 +41,15 @@ _KINDS = {
     b"\x06\x0e\x2b\x34": "an MXF track file",
     b"SQLite format 3\x00": "an SQLite database",
     b"PK\x03\x04": "a zip",
+}
+# Zips that are one document, by an entry that each has.
+_DOCUMENTS = {
+    "xl/workbook.xml": WORKBOOK,
+    "xl/workbook.bin": "a binary Excel workbook (XLSB)",
+    "word/document.xml": "a Word document",
+    "ppt/presentation.xml": "a PowerPoint presentation",
+    "META-INF/manifest.xml": "an OpenDocument file",
+    "Index/Document.iwa": "a Numbers or Pages document",
 }
 
 
@@ -79,7 +89,8 @@ def is_litter(path: str) -> bool:
     """Whether this is what a desktop leaves in a folder, rather than a file that somebody put there."""
     parts = PurePosixPath(path.replace("\\", "/")).parts
     return any(
-        (part.startswith(".") and part != "..") or part.lower() in ("__macosx", "thumbs.db", "desktop.ini")
+        (part.startswith((".", "~$")) and part != "..")
+        or part.lower() in ("__macosx", "thumbs.db", "desktop.ini")
         for part in parts
     )
 
@@ -98,7 +109,7 @@ class Archive:
         entries = self._zip.infolist()
         if len(entries) > limits.ZIP_ENTRIES:
             raise _too_many_entries()
-        unpacked = sum(entry.file_size for entry in entries)
+        self.unpacked_size = unpacked = sum(entry.file_size for entry in entries)
         if unpacked > unpacked_limit:
             message = (
                 f"The zip unpacks to {unpacked:,} bytes; the limit is {unpacked_limit // limits.MIB} MiB."
@@ -109,8 +120,21 @@ class Archive:
     def __iter__(self) -> Iterator[zipfile.ZipInfo]:
         return iter(self._entries)
 
+    @property
+    def document_kind(self) -> str | None:
+        """What the zip is, as in "a Word document", if it is no mere bundle of files."""
+        return next((kind for name, kind in _DOCUMENTS.items() if name in self._zip.NameToInfo), None)
+
+    @property
+    def every_entry(self) -> list[zipfile.ZipInfo]:
+        """Hidden ones too."""
+        return self._zip.infolist()
+
     def read(self, entry: zipfile.ZipInfo) -> bytes:
         require_size(entry.file_size)
+        return b"".join(self.pieces(entry, entry.file_size + 1))
+
+    def pieces(self, entry: zipfile.ZipInfo, size: int) -> Iterator[bytes]:
         if entry.flag_bits & 1:
             raise Refused(error("zip-encrypted", "The zip has a password. Unpack it and send its files."))
         # zipfile unpacks the other methods with no bound on the size of one step.
@@ -118,7 +142,8 @@ class Archive:
             raise Refused(error("zip-unreadable", "The zip is not packed with Deflate. Pack it again."))
         try:
             with self._zip.open(entry) as member:
-                return member.read(entry.file_size + 1)
+                while piece := member.read(size):
+                    yield piece
         except _ZIP_FAULTS as fault:
             raise _damaged(fault) from fault
 

@@ -4,7 +4,7 @@ import codecs
 import re
 import unicodedata
 
-from flmcore.findings import Refused, error
+from flmcore.findings import Finding, Refused, error, warning
 
 # UTF-32 first: its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -19,6 +19,13 @@ _PLAIN_LETTERS = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "\u0131": "i", "æ": "ae", "œ": "oe", "þ": "th"}
 )
 _URL_PASSWORD = re.compile(r"(://[^/:\s]*:)(?:[^\s<>]{1,500}|[^/<>@\n]{1,500})(@)")
+_UTF_8_LETTER = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80\x82][\x80-\xbf]")
+# What other code pages look like when read as Windows-1252: runs of accents, and odd signs in words.
+_NOT_WESTERN = re.compile(
+    r"[^\x00-\x7fÀ-ÿŒœ\xa0‘’“”„–—…€£°ºª«»·´®©™]|[^\x00-\x7f\xa0]{3}|[^\W\d][‘“”„…€£«»®©™×÷][^\W\d]"  # noqa: RUF001
+)
+_ACCENTED_WORD = re.compile(r"\w{0,20}[^\x00-\x7f]\w{0,20}")
+_OPENING_BYTES = 32 * 1024
 
 MASK = "********"
 
@@ -45,6 +52,29 @@ def decode(data: bytes, encoding: str) -> str:
         name = encoding.removesuffix("-sig").upper()
         message = f"Byte 0x{fault.object[fault.start]:02X} is not {name}. Save the file as UTF-8."
         raise Refused(error("wrong-encoding", message, line=line)) from fault
+
+
+def opening_text(data: bytes) -> str:
+    """Enough of a file, roughly decoded, to tell what kind it is."""
+    return data[:_OPENING_BYTES].decode(marked_encoding(data) or "utf-8", "replace")
+
+
+def decode_plain(data: bytes) -> tuple[str, list[Finding]]:
+    """Text that cannot declare its encoding. The one code page ever assumed is Western, and that is reported."""
+    encoding = marked_encoding(data)
+    try:
+        return decode(data, encoding or "utf-8"), []
+    except Refused as refusal:
+        if encoding or _UTF_8_LETTER.search(data):
+            raise
+        line = refusal.findings[0].line
+    text = data.decode("cp1252", "replace")
+    if _NOT_WESTERN.search(text):
+        message = "The file is not UTF-8, and its code page cannot be told. Save it as UTF-8."
+        raise Refused(error("wrong-encoding", message, line=line))
+    word = next(_ACCENTED_WORD.finditer(text))[0]
+    message = f'The file was read as Windows-1252, which gives "{word}". If that is wrong, save it as UTF-8.'
+    return text, [warning("encoding-assumed", message, line=line)]
 
 
 def fold(text: str) -> str:

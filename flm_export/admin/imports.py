@@ -148,7 +148,7 @@ class ImportAdmin(WalledAdmin[ImportJob]):
 
 
 def _start(request: HttpRequest, job: ImportJob, key: str) -> None:
-    if jobs.is_small(job):
+    if jobs.is_small(job, key):
         jobs.run_job(job.pk, key)
         return
     moved_at = timezone.now()

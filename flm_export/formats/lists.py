@@ -4,7 +4,10 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
+from functools import lru_cache
 
+from devices.pki.certificates import Certificate, readable
+from devices.pki.names import describe_device
 from flm_export.formats.document import (
     Auditorium,
     DeliveryMethod,
@@ -18,6 +21,8 @@ from flmcore.text import fold
 from flmcore.values import derived_urn
 
 MOST_SUITES = 99
+# In one file. The largest circuit has about 10,000 screens.
+MOST_ROWS = 100_000
 
 _SCREEN_WORD = re.compile(r"^(?:screen|auditorium|aud\.?|saal|salle|sala) ?(?=[0-9])")
 _NO_SERIAL = re.compile(r"[\W_0x]*|n\W?a|none|null|unknown|tb[acd]")
@@ -42,9 +47,23 @@ def auditorium_named(name: str, names: Collection[str]) -> str | None:
     return alike[0] if len(alike) == 1 else None
 
 
+@lru_cache(maxsize=4096)
 def _auditorium_key(name: str) -> str:
     key = _SCREEN_WORD.sub("", name_key(name))
     return key.lstrip("0") or key[:1]
+
+
+def named_serials(device: Device) -> set[str]:
+    """The serials that the device's certificates give it, as keys."""
+    leaves = filter(None, (readable(key_info.certificates[0]) for key_info in device.key_infos))
+    return {key for leaf in leaves for key in serials_in(leaf)}
+
+
+def serials_in(leaf: Certificate) -> set[str]:
+    """As keys. Some labels have the model before the serial."""
+    hints = describe_device(leaf)
+    serial = serial_key(hints.serial)
+    return {serial, serial_key(f"{hints.model}-{hints.serial}")} if serial else set()
 
 
 def write_moment(moment: datetime) -> str:

@@ -4,6 +4,7 @@ import io
 import time
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import IO, Any
 from uuid import UUID
 
@@ -12,12 +13,14 @@ from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 from django.utils import timezone
 
 from accounts.models import Organisation, User
+from flm_export.formats.file_kinds import Kind, kind_of
 from flm_export.importing.batch import import_files
 from flm_export.importing.outcome import Options, Outcome, Status
 from flm_export.importing.sources import InputFile, files_in
 from flm_export.models import ImportJob
 from flmcore import limits
 from flmcore.files import require_size, size_of
+from flmcore.findings import Refused
 from flmcore.text import printable
 
 State = ImportJob.State
@@ -26,6 +29,8 @@ SHOWN_OUTCOMES = 200
 # Anything smaller is done while the browser waits, so that it needs no worker.
 _SMALL_FILES = 20
 _SMALL_BYTES = limits.FILE_BYTES
+# An FLM is one cinema, but a list may be thousands.
+_SMALL_LIST_BYTES = 32 * 1024
 # A key seals one file only, so one nonce serves.
 _NONCE = bytes(12)
 
@@ -43,8 +48,15 @@ def create_job(file: IO[bytes], name: str, organisation: Organisation, user: Use
     return job, key.hex()
 
 
-def is_small(job: ImportJob) -> bool:
-    return job.files_total <= _SMALL_FILES and len(job.sealed_file) <= _SMALL_BYTES
+def is_small(job: ImportJob, key: str) -> bool:
+    if job.files_total > _SMALL_FILES or len(job.sealed_file) > _SMALL_BYTES:
+        return False
+    listed = 0
+    for file in files_in(io.BytesIO(unseal(job, key) or b""), job.file_name):
+        with suppress(Refused):
+            data = file.read()
+            listed += 0 if kind_of(data) in (Kind.XML, Kind.OTHER) else len(data)
+    return listed <= _SMALL_LIST_BYTES
 
 
 def unseal(job: ImportJob, key: str) -> bytes | None:
@@ -92,7 +104,9 @@ def _run(job: ImportJob, user: User, data: bytes) -> dict[str, Any]:
     )
     counts: Counter[str] = Counter()
     shown: dict[Status, list[Outcome]] = {status: [] for status in reversed(Status)}
-    for outcome in import_files(_counting(files_in(io.BytesIO(data), job.file_name), job), options):
+    progress = _Progress(job)
+    for outcome in import_files(progress.counting(files_in(io.BytesIO(data), job.file_name)), options):
+        progress.tell()
         counts[outcome.status] += 1
         if dry_run and outcome.facility_id:
             job.previewed[outcome.facility_id] = outcome.revision
@@ -110,10 +124,20 @@ def _run(job: ImportJob, user: User, data: bytes) -> dict[str, Any]:
     return result | {"state": State.DONE, "sealed_file": b"", "previewed": {}}
 
 
-def _counting(files: Iterable[InputFile], job: ImportJob) -> Iterator[InputFile]:
-    told = time.monotonic()
-    for done, file in enumerate(files):
-        if time.monotonic() - told > 0.5:
-            ImportJob.objects.filter(pk=job.pk).update(files_done=done, moved_at=timezone.now())
-            told = time.monotonic()
-        yield file
+class _Progress:
+    """Shows that the job is moving: from file to file, and from cinema to cinema of one long list."""
+
+    def __init__(self, job: ImportJob) -> None:
+        self._job = ImportJob.objects.filter(pk=job.pk)
+        self._done, self._told = 0, time.monotonic()
+
+    def counting(self, files: Iterable[InputFile]) -> Iterator[InputFile]:
+        for done, file in enumerate(files):
+            self._done = done
+            self.tell()
+            yield file
+
+    def tell(self) -> None:
+        if time.monotonic() - self._told > 0.5:
+            self._job.update(files_done=self._done, moved_at=timezone.now())
+            self._told = time.monotonic()

@@ -6,7 +6,7 @@ from django.core.management import CommandError, call_command
 
 from facilities.models import Facility
 from flmcore import limits
-from tests.factories import codes, facility_record, flm, latest
+from tests.factories import chain_of, codes, facility_record, flm, latest
 
 
 def run(capsys, *args, fails=False):
@@ -39,6 +39,16 @@ def test_a_bad_file_is_named_and_the_others_go_in(exhibitor, tmp_path, capsys):
     ]
     assert "b.xml did not go in" in output.err
     assert sorted(Facility.objects.values_list("name", flat=True)) == ["A", "C"]
+
+
+def test_a_certificate_that_finds_no_device_is_listed_and_the_others_go_in(exhibitor, tmp_path, capsys):
+    (tmp_path / "devices.csv").write_text("Cinema,Screen,Type,Serial\nRex,1,SM,1001\n")
+    for serial in ("1001", "1002"):
+        (tmp_path / f"{serial}.pem").write_text(chain_of("SM", serial).pem)
+    output = run(capsys, "import_files", tmp_path, "--org", "riverside", fails=True)
+    assert "1002.pem: refused" in output.out
+    assert "certificate-unmatched" in output.out
+    assert Facility.objects.get().devices.get().certificates.get().chain == chain_of("SM", "1001")
 
 
 def test_a_dry_run_prints_differences_without_passwords(cinema, tmp_path, capsys):

@@ -5,11 +5,14 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from flm_export.formats.lists import read_moment, write_moment
-from flmcore.findings import Finding
 
 # What an export of ours puts in a cinema's notes, so that it finds its way back.
 _ORIGIN = re.compile(r"^FacilityID: (.+?)\r?\nExported: (\S+)", re.MULTILINE)
 _SUITE_NAME = re.compile(r"(.*?) ?\(suite ([1-9][0-9]?)\)", re.DOTALL)
+_SMALL_NUMBER = re.compile(r"[+-]?[0-9]{1,2}")
+
+# An offset that was given, but is none.
+BAD_OFFSET = 24 * 60
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,7 +30,6 @@ class Cinema:
     notes: str = ""
     utc_offset: int | None = None  # in minutes
     screens: tuple[Screen, ...] = ()
-    findings: tuple[Finding, ...] = ()
 
     @property
     def origin(self) -> tuple[str | None, datetime | None]:
@@ -40,6 +42,19 @@ class Cinema:
         if self.origin[0]:
             return bool(_ORIGIN.sub("", self.notes).strip())
         return bool(self.notes) or any(screen.notes for screen in self.screens)
+
+
+def offset_minutes(hours: str, minutes: str) -> int | None:
+    """Lists converted from XML have -3:30 as (-3, 30), so the minutes take the hour's sign."""
+    if not hours:
+        return None
+    minutes = minutes or "0"
+    if not (_SMALL_NUMBER.fullmatch(hours) and _SMALL_NUMBER.fullmatch(minutes)):
+        return BAD_OFFSET
+    hour, minute = int(hours), int(minutes)
+    if abs(hour) > 14 or abs(minute) > 59:
+        return BAD_OFFSET
+    return hour * 60 + (abs(minute) if hour > 0 else -abs(minute) if hour < 0 else minute)
 
 
 def origin_notes(identifier: str, exported: datetime) -> str:

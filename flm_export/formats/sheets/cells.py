@@ -13,7 +13,7 @@ LONGEST = 32_767
 
 
 class BadCell(Exception):
-    """Its text completes a sentence that begins with the cell's value."""
+    """Its text completes a sentence that begins with the cell's value, quoted."""
 
     def __init__(self, complaint: str, code: str = "cell-invalid") -> None:
         super().__init__(complaint)

@@ -198,7 +198,7 @@ def _put_active(device: Device, text: str) -> Device:
     return replace(device, is_active=cells.boolean(text)) if text else device
 
 
-FACILITY_ID = Column("Facility ID", "cinema ID, FLM ID")
+FACILITY_ID = Column("Facility ID", "FLM ID")
 CINEMA = Column(
     "Cinema",
     "facility, facility name, cinema name, theatre, theater, theatre name, theater name, site, site name, venue",

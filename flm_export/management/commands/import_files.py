@@ -46,7 +46,8 @@ class Command(HubCommand):
             else:
                 self.show(outcome, dry_run)
             if not outcome.ok:
-                self.note(f"{outcome.file} did not go in: {outcome.findings[0]}")
+                which = f"{outcome.file}: {outcome.name}" if outcome.name else outcome.file
+                self.note(f"{which} did not go in: {outcome.findings[0]}")
             counts[outcome.status] += 1
         if flags["json"]:
             self.stdout.write("\n]}")
