@@ -1,17 +1,36 @@
 from functools import cached_property
 from typing import Any
 
+from django.core.exceptions import NON_FIELD_ERRORS
 from django.utils import timezone
-from drf_spectacular.utils import extend_schema_field
+from drf_spectacular.utils import OpenApiExample, extend_schema_field, extend_schema_serializer
 from rest_framework import serializers
 
+from accounts.api.serializers import ReasonSerializer, reason_field
 from devices import models
 from devices.api.certificates import CertificateFacts, CertificateSerializer
 from devices.trust import Trust
-from facilities.api.serializers import part_serializer
+from facilities.api.rows import RowSerializer, part_serializer
+from facilities.api.serializers import EXAMPLE_ID
 
 
-class DeviceSerializer(serializers.ModelSerializer[models.Device]):
+@extend_schema_serializer(
+    examples=[
+        OpenApiExample(
+            "A media block",
+            request_only=True,
+            value={
+                "suite": EXAMPLE_ID,
+                "type": "SM",
+                "manufacturer": "Acme",
+                "model": "IMB-2",
+                "serial": "004711",
+                "components": [{"kind": "Firmware", "description": "Security firmware", "version": "2.1"}],
+            },
+        )
+    ]
+)
+class DeviceSerializer(RowSerializer[models.Device]):
     facility_id = serializers.CharField(source="facility.identifier", read_only=True)
     place = serializers.ChoiceField(["suite", "auditorium", "facility", "unassigned"], read_only=True)
     components = part_serializer(models.Component)
@@ -20,10 +39,35 @@ class DeviceSerializer(serializers.ModelSerializer[models.Device]):
     certificate = serializers.SerializerMethodField(
         help_text="The one that KDMs are made for, or that they list."
     )
+    reason = reason_field()
+
+    owner = "facility"
 
     class Meta:
         model = models.Device
         fields = "__all__"
+        extra_kwargs = {"facility": {"required": False, "help_text": "Follows from the suite or auditorium."}}
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        """The narrowest place that is named settles those that are left out."""
+        if suite := attrs.get("suite"):
+            attrs.setdefault("auditorium", suite.auditorium)
+        if auditorium := attrs.get("auditorium"):
+            attrs.setdefault("is_unassigned", False)
+        if self.instance is None and "facility" not in attrs:
+            if not (place := suite or auditorium):
+                raise serializers.ValidationError(
+                    {"facility": ["Give a facility, an auditorium or a suite."]}
+                )
+            attrs["facility"] = place.owning_facility()
+        if "auditorium" in attrs and auditorium is None:
+            attrs.setdefault("suite", None)
+        return super().validate(attrs)
+
+    def renamed(self, row: models.Device, faults: dict[Any, Any]) -> dict[Any, Any]:
+        """The model's rules that name no field are all about where the device stands."""
+        place = "is_unassigned" if row.is_unassigned else "suite" if row.suite_id else "auditorium"
+        return {place if name == NON_FIELD_ERRORS else name: fault for name, fault in faults.items()}
 
     @cached_property
     def _trust(self) -> Trust:
@@ -48,3 +92,7 @@ class HeldCertificateSerializer(CertificateSerializer):
     is_recipient = serializers.BooleanField(source="held.is_recipient")
     added_at = serializers.DateTimeField(source="held.added_at")
     retired_at = serializers.DateTimeField(source="held.retired_at", allow_null=True)
+
+
+class RecipientSerializer(ReasonSerializer):
+    certificate_thumbprint = serializers.CharField(help_text="Of a leaf that the device now holds.")

@@ -1,50 +1,110 @@
 from typing import Any
 
+from django.core.exceptions import NON_FIELD_ERRORS
+from drf_spectacular.utils import OpenApiExample, extend_schema_serializer
 from rest_framework import serializers
 
+from accounts.api.serializers import reason_field
 from facilities import models
+from facilities.api.rows import RowSerializer, part_serializer
+
+EXAMPLE_ID = "01936f2e-7c40-7a11-8f3b-5d2c9e4a6b70"
 
 
-def part_serializer(model: type[Any]) -> Any:
-    """A list of a small model's rows. They have no IDs of their own, and their order is that of the list."""
-    hidden = [
-        field.name
-        for field in model._meta.concrete_fields
-        if field.is_relation or field.name in ("id", "position")
+class AlternateIDs(serializers.ListField):
+    child = serializers.CharField(allow_blank=True, trim_whitespace=False)
+
+    def to_representation(self, data: Any) -> list[str]:
+        return [row.identifier for row in data.all()]
+
+    def to_internal_value(self, data: Any) -> list[dict[str, str]]:
+        return [{"identifier": identifier} for identifier in super().to_internal_value(data)]
+
+
+@extend_schema_serializer(
+    examples=[
+        OpenApiExample(
+            "A cinema",
+            request_only=True,
+            value={
+                "name": "Odeum",
+                "circuit": "Riverside",
+                "time_zone": "Europe/Berlin",
+                "alternate_ids": ["urn:example:booking:7"],
+                "addresses": [{"kind": "physical", "street": "Uferweg 1", "city": "Köln", "country": "DE"}],
+                "contacts": [{"name": "Booth", "email": "booth@example.com"}],
+                "delivery_methods": [{"purpose": "kdm", "emails": [{"address": "keys@example.com"}]}],
+                "reason": "Opens in May",
+            },
+        )
     ]
-    members = {name: part_serializer(getattr(model, name).rel.related_model) for name in model.parts}
-    meta = type("Meta", (), {"model": model, "exclude": hidden})
-    serializer = type(
-        f"{model.__name__}Serializer", (serializers.ModelSerializer,), {"Meta": meta, **members}
+)
+class FacilitySerializer(RowSerializer[models.Facility]):
+    facility_id = serializers.CharField(
+        source="identifier",
+        required=False,
+        allow_blank=True,
+        trim_whitespace=False,
+        help_text="The FLM's FacilityID. It never changes. Leave it out and one is made.",
     )
-    return serializer(many=True, required=False)
-
-
-class FacilitySerializer(serializers.ModelSerializer[models.Facility]):
-    facility_id = serializers.CharField(source="identifier")
-    alternate_ids = serializers.SlugRelatedField[models.AlternateID]("identifier", many=True, read_only=True)
+    is_mirrored = serializers.BooleanField(
+        source="mirrored_from", read_only=True, help_text="Copied from a feed, and so read-only."
+    )
+    alternate_ids = AlternateIDs(required=False)
     contacts = part_serializer(models.Contact)
     addresses = part_serializer(models.Address)
     delivery_methods = part_serializer(models.DeliveryMethod)
+    reason = reason_field()
+
+    owner = "organisation"
 
     class Meta:
         model = models.Facility
         exclude = ["identifier", "organisation", "search_text", "mirrored_from"]
 
+    def renamed(self, row: models.Facility, faults: dict[Any, Any]) -> dict[Any, Any]:
+        if listed := faults.get("alternate_ids"):
+            faults["alternate_ids"] = {index: fault["identifier"] for index, fault in listed.items()}
+        return super().renamed(row, faults)
 
-class AuditoriumSerializer(serializers.ModelSerializer[models.Auditorium]):
+
+@extend_schema_serializer(
+    examples=[
+        OpenApiExample(
+            "A screen",
+            request_only=True,
+            value={
+                "facility": EXAMPLE_ID,
+                "name": "3",
+                "seating_capacity": 240,
+                "audio_formats": [{"name": "71"}],
+            },
+        )
+    ]
+)
+class AuditoriumSerializer(RowSerializer[models.Auditorium]):
     facility_id = serializers.CharField(source="facility.identifier", read_only=True)
     audio_formats = part_serializer(models.AudioFormat)
+    reason = reason_field()
+
+    owner = "facility"
 
     class Meta:
         model = models.Auditorium
         fields = "__all__"
 
 
-class SuiteSerializer(serializers.ModelSerializer[models.Suite]):
+@extend_schema_serializer(examples=[OpenApiExample("A suite", {"auditorium": EXAMPLE_ID}, request_only=True)])
+class SuiteSerializer(RowSerializer[models.Suite]):
     facility = serializers.UUIDField(source="auditorium.facility_id", read_only=True)
     facility_id = serializers.CharField(source="auditorium.facility.identifier", read_only=True)
+    reason = reason_field()
+
+    owner = "auditorium"
 
     class Meta:
         model = models.Suite
         fields = "__all__"
+
+    def renamed(self, row: models.Suite, faults: dict[Any, Any]) -> dict[Any, Any]:
+        return {"auditorium" if name == NON_FIELD_ERRORS else name: fault for name, fault in faults.items()}

@@ -1,25 +1,75 @@
+from typing import Any
 from uuid import UUID
 
-from django.http import HttpResponseBase
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404
+from django.utils.http import content_disposition_header
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
 from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 
 from accounts.actors import actor_of
 from accounts.api.files import FileView
+from accounts.api.queries import Query, read_query
 from facilities.models import Facility
-from flm_export.downloads import current_flm_response, current_publications, why_no_flm
-from flm_export.models import Publication
+from flm_export.api.revisions import revision_of
+from flm_export.downloads import (
+    XML,
+    current_flm_response,
+    current_publications,
+    file_name,
+    flm_response,
+    why_no_flm,
+)
+from flm_export.exports import FORMATS, export_revision
+from flm_export.models import Publication, Revision
+
+_STORED = "st430-16"
+_RESPONSES: dict[Any, Any] = {(200, "application/xml"): OpenApiTypes.BINARY, 304: None}
+
+
+class FormatQuery(Query):
+    format = serializers.ChoiceField(list(FORMATS), default=_STORED)
+
+
+class FlmQuery(FormatQuery):
+    pass
+
+
+def _export_asked_for(request: Request) -> dict[str, Any] | None:
+    """None for the stored bytes, which is what nearly every request wants, and without a query."""
+    query = read_query(request, FlmQuery) if request.META.get("QUERY_STRING") else None
+    return None if query == {"format": _STORED} else query
+
+
+def _export_response(revision: Revision, facility: Facility, query: dict[str, Any]) -> HttpResponse:
+    """A new message each time, and so with no ETag."""
+    disposition = content_disposition_header(True, file_name(facility))
+    headers = {"Content-Disposition": disposition, "Cache-Control": "private, no-store"}
+    return HttpResponse(export_revision(revision, **query), content_type=XML, headers=headers)
 
 
 class FlmView(FileView):
-    @extend_schema(responses={(200, "application/xml"): OpenApiTypes.BINARY, 304: None})
+    @extend_schema(parameters=[FlmQuery], responses=_RESPONSES)
     def get(self, request: Request, id: UUID) -> HttpResponseBase:
-        """The facility's current FLM. The same revision is always the same bytes."""
-        actor = actor_of(request)
+        """The facility's current FLM. In ST 430-16, the same revision is always the same bytes."""
+        actor, export = actor_of(request), _export_asked_for(request)
         try:
-            return current_flm_response(request, current_publications(actor).get(pk=id))
+            publication = current_publications(actor).get(pk=id)
         except Publication.DoesNotExist:
             raise NotFound(why_no_flm(get_object_or_404(Facility.objects.visible_to(actor), pk=id))) from None
+        if export:
+            return _export_response(publication.current_revision, publication.facility, export)
+        return current_flm_response(request, publication)
+
+
+class RevisionFlmView(FileView):
+    @extend_schema(parameters=[FlmQuery], responses=_RESPONSES)
+    def get(self, request: Request, id: UUID, number: int) -> HttpResponseBase:
+        """The FLM of any revision."""
+        export, revision = _export_asked_for(request), revision_of(request, id, number)
+        if export:
+            return _export_response(revision, revision.facility, export)
+        return flm_response(request, revision, revision.facility, revision.issued_at)

@@ -7,7 +7,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from accounts.api.serializers import FindingSerializer, UploadSerializer
+from accounts.api.queries import Query, read_query
+from accounts.api.serializers import FindingSerializer, UploadSerializer, validated
 from accounts.models import Token
 from flm_export.formats.differences import Difference
 from flm_export.importing.batch import import_files
@@ -15,11 +16,16 @@ from flm_export.importing.outcome import Options, Outcome, Status
 from flm_export.importing.sources import files_in
 
 
-class ImportQuery(serializers.Serializer[Any]):
-    dry_run = serializers.BooleanField(default=False, help_text="Show the differences, and change nothing.")
-    force = serializers.BooleanField(
-        default=False, help_text="Take a file that is older, or that undoes edits."
-    )
+class ImportQuery(Query):
+    dry_run = serializers.BooleanField(help_text="Show the differences, and change nothing.")
+    force = serializers.BooleanField(help_text="Take a file that is older, or that undoes edits.")
+
+
+class ImportUploadSerializer(UploadSerializer):
+    """A flag sent beside the file counts too: to pass over a dry_run would change what should be left alone."""
+
+    dry_run = serializers.BooleanField(default=False)
+    force = serializers.BooleanField(default=False)
 
 
 class DifferenceSerializer(serializers.Serializer[Difference]):
@@ -48,27 +54,28 @@ class ImportSerializer(serializers.Serializer[Any]):
     results = OutcomeSerializer(many=True)
 
 
+# A file that was refused, or a request that was.
+_REFUSAL = {"anyOf": [{"$ref": f"#/components/schemas/{name}"} for name in ("Import", "Error")]}
+
+
 class ImportView(APIView):
     parser_classes = [MultiPartParser]
 
     @extend_schema(
         parameters=[ImportQuery],
-        request=UploadSerializer,
-        responses={200: ImportSerializer, 400: ImportSerializer, 409: ImportSerializer},
+        request=ImportUploadSerializer,
+        responses={200: ImportSerializer, 400: _REFUSAL, 409: ImportSerializer},
     )
     def post(self, request: Request) -> Response:
         """Import a file or a zip of them. 400 if any was refused, 409 if any needs `force`; the others go in."""
-        upload = UploadSerializer(data=request.data)
-        upload.is_valid(raise_exception=True)
-        # A flag sent beside the file counts too: to pass over a dry_run would change what should be left alone.
-        query = ImportQuery(data=request.POST.dict() | request.query_params.dict())
-        query.is_valid(raise_exception=True)
-        token, file = cast(Token, request.auth), upload.validated_data["file"]
+        query, upload = read_query(request, ImportQuery), validated(ImportUploadSerializer(data=request.data))
+        token, file = cast(Token, request.auth), upload["file"]
         options = Options(
             actor=token,
             organisation=token.organisation,
-            reason=upload.validated_data["reason"],
-            **query.validated_data,
+            reason=upload["reason"],
+            dry_run=query.get("dry_run") or upload["dry_run"],
+            force=query.get("force") or upload["force"],
         )
         outcomes = list(import_files(files_in(file, file.name), options))
         statuses = {outcome.status for outcome in outcomes}

@@ -1,20 +1,25 @@
+import re
+from datetime import date, datetime, time
 from typing import Any
 
 from django.db.models import QuerySet
-from django_filters import rest_framework as filters
+from drf_spectacular.utils import extend_schema, extend_schema_serializer
 from rest_framework import generics, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts.actors import actor_of
+from accounts.actors import Actor, actor_of
+from accounts.api.queries import PageQuery, read_query
 from accounts.api.serializers import FindingSerializer
 from devices.api.certificates import CertificateFacts, CertificateSerializer
-from devices.lookup import with_thumbprint
-from devices.models import Device
-from devices.readiness import Member, current_suites, is_ready
-from facilities.api.filters import FacilityIDFilter, StrictBooleanFilter
-from facilities.models import Suite
+from devices.api.filters import Filters, wanted_by
+from devices.readiness import Member, current_suites
+from facilities.models import Facility, Suite
+from flm_export.api.examples import TARGET
 from flm_export.targets import Target, targets_for
+from flm_export.windows import Span, Window, is_ready_over
+
+_LOCAL = re.compile(r"2[0-9]{3}-[0-9]{2}-[0-9]{2}([T ][0-9]{2}:[0-9]{2}(:[0-9]{2})?)?")
 
 
 class MemberCertificate(CertificateSerializer):
@@ -34,6 +39,14 @@ class MemberSerializer(serializers.Serializer[Member]):
     )
 
 
+class SpanSerializer(serializers.Serializer[Span]):
+    not_before = serializers.DateTimeField(help_text="In UTC.")
+    not_after = serializers.DateTimeField(help_text="In UTC.")
+    not_before_local = serializers.DateTimeField(help_text="The same moment, with the cinema's offset.")
+    not_after_local = serializers.DateTimeField()
+
+
+@extend_schema_serializer(examples=[TARGET])
 class TargetSerializer(serializers.Serializer[Target]):
     facility = serializers.UUIDField(source="facility.pk")
     facility_id = serializers.CharField(source="facility.identifier")
@@ -43,43 +56,72 @@ class TargetSerializer(serializers.Serializer[Target]):
     suite = serializers.UUIDField(source="readiness.suite.pk")
     ready = serializers.BooleanField(source="readiness.ready")
     findings = FindingSerializer(source="readiness.findings", many=True)
+    window = SpanSerializer(allow_null=True, help_text="Null unless you asked for one and the zone is known.")
     kdm_emails = serializers.ListField(child=serializers.CharField())
     recipient = MemberSerializer(source="readiness.recipient", allow_null=True)
     trusted_devices = MemberSerializer(source="readiness.trusted_devices", many=True)
 
 
-class TargetFilter(filters.FilterSet):  # type: ignore[misc]
-    facility = filters.UUIDFilter("auditorium__facility")
-    facility_id = FacilityIDFilter("auditorium__facility")
-    auditorium = filters.CharFilter("auditorium__name", help_text="Its number or name.")
-    serial = filters.CharFilter(method="with_serial", help_text="Of any device in the suite.")
-    thumbprint = filters.CharFilter(
-        method="holding", strip=False, help_text="Of a certificate or of its key."
-    )
-    ready = StrictBooleanFilter(method="by_readiness")
+class LocalField(serializers.RegexField):
+    default_error_messages = {
+        "invalid": "Write a day as 2027-03-26, or a time as 2027-03-26T18:00, with no offset."
+    }
 
-    def with_serial(self, suites: QuerySet[Suite], name: str, value: str) -> QuerySet[Suite]:
-        return _having(suites, Device.objects.filter(serial=value))
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(f"^{_LOCAL.pattern}$", **kwargs)
 
-    def holding(self, suites: QuerySet[Suite], name: str, value: str) -> QuerySet[Suite]:
-        return _having(suites, with_thumbprint(value))
-
-    def by_readiness(self, suites: QuerySet[Suite], name: str, value: bool) -> QuerySet[Suite]:
-        return suites.filter(is_ready() if value else ~is_ready())
+    def run_validation(self, data: Any = serializers.empty) -> Any:
+        text = super().run_validation(data)
+        try:
+            return datetime.fromisoformat(text) if ":" in text else date.fromisoformat(text)
+        except ValueError:
+            self.fail("invalid")
 
 
-def _having(suites: QuerySet[Suite], devices: QuerySet[Device]) -> QuerySet[Suite]:
-    return suites.filter(pk__in=devices.filter(retired_at=None, is_active=True).values("suite"))
+class TargetFilters(Filters):
+    auditorium = serializers.CharField(source="name", help_text="Its number or name.")
+    suite = serializers.UUIDField(help_text="Our ID of the suite.")
+    window_start = LocalField(help_text="The booking's first day, or a time, on each cinema's own clock.")
+    window_end = LocalField(help_text="Its last day, which counts to its last second, or a time.")
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        start, end = attrs.pop("window_start", None), attrs.pop("window_end", None)
+        if not start and not end:
+            return attrs
+        if not start or not end:
+            raise serializers.ValidationError(
+                {"window_end" if start else "window_start": ["Give both ends."]}
+            )
+        if _on_the_clock(end, time.max) <= _on_the_clock(start, time.min):
+            raise serializers.ValidationError({"window_end": ["The window must end after it starts."]})
+        return attrs | {"window": Window(start, end)}
 
 
-class TargetsView(generics.ListAPIView[Any]):
-    """One target for each suite: its recipient, its trusted devices, and whether a KDM will play."""
+def _on_the_clock(moment: date, usual: time) -> datetime:
+    return moment if isinstance(moment, datetime) else datetime.combine(moment, usual)
 
+
+class TargetQuery(TargetFilters, PageQuery):
+    pass
+
+
+def suites_matching(query: dict[str, Any], actor: Actor) -> QuerySet[Suite]:
+    """For what `TargetFilters` has read."""
+    if "window" not in query or "ready" not in query:
+        return current_suites(actor).filter(wanted_by(query).suites())
+    wanted = wanted_by({name: value for name, value in query.items() if name != "ready"})
+    ready = is_ready_over(query["window"], Facility.objects.visible_to(actor).filter(wanted.facility))
+    return current_suites(actor).filter(wanted.suites(), ready if query["ready"] else ~ready)
+
+
+class TargetsView(generics.GenericAPIView[Any]):
     queryset = Suite.objects.none()
     serializer_class = TargetSerializer
-    filterset_class = TargetFilter
 
-    def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
-        actor = actor_of(request)
-        page = self.paginate_queryset(self.filter_queryset(current_suites(actor))) or []
-        return self.get_paginated_response(self.get_serializer(targets_for(page, actor), many=True).data)
+    @extend_schema(parameters=[TargetQuery], responses=TargetSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """One target for each suite: its recipient, its trusted devices, and whether a KDM will play."""
+        actor, query = actor_of(request), read_query(request, TargetQuery)
+        page = self.paginate_queryset(suites_matching(query, actor)) or []
+        targets = targets_for(page, actor, query.get("window"))
+        return self.get_paginated_response(self.get_serializer(targets, many=True).data)

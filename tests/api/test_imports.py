@@ -27,6 +27,12 @@ def test_a_misspelt_dry_run_is_not_taken_for_no(writer):
     assert (response.status_code, list(response.json()), Facility.objects.count()) == (400, ["dry_run"], 0)
 
 
+def test_a_misnamed_dry_run_imports_nothing(writer):
+    for query, fields in (("?dryrun=true", {}), ("", {"dryrun": "true"})):
+        response = writer.post(f"/api/v1/imports/{query}", {"file": upload(flm(facility_record())), **fields})
+        assert (response.status_code, list(response.json()), Facility.objects.count()) == (400, ["dryrun"], 0)
+
+
 def test_a_conflict_is_409_until_forced(writer, cinema):
     stale = latest(cinema).xml
     cinema.name = "Renamed"

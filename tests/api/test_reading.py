@@ -11,13 +11,8 @@ from accounts.tokens import revoke_token
 from facilities.sharing import share
 from flm_export.formats import document as doc
 from tests import factories
+from tests.api.calls import results
 from tests.factories import latest
-
-
-def results(client, route, **query):
-    response = client.get(f"/api/v1/{route}/", query)
-    assert response.status_code == 200, response.content
-    return response.json()["results"]
 
 
 def test_a_token_goes_in_as_bearer_or_basic_and_only_its_hash_is_kept(distributor):
@@ -56,7 +51,7 @@ def test_lists_are_paged_by_cursor_in_the_order_of_entry(exhibitor, reader):
         url = page["next"]
     assert names == list("12345")
     assert (
-        reader.get("/api/v1/kdm-targets/", {"cursor": base64.b64encode(b"p=x").decode()}).status_code == 404
+        reader.get("/api/v1/kdm-targets/", {"cursor": base64.b64encode(b"p=x").decode()}).status_code == 400
     )
 
 

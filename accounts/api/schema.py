@@ -1,0 +1,58 @@
+"""What every operation of the OpenAPI document shares."""
+
+from typing import Any
+
+_SENTENCES = {"type": "array", "items": {"type": "string"}}
+_ERROR = {
+    "type": "object",
+    "description": "Either `detail`, or sentences for each field at fault.",
+    "properties": {
+        "detail": {"oneOf": [{"type": "string"}, _SENTENCES]},
+        "findings": {
+            "type": "array",
+            "items": {"oneOf": [{"$ref": "#/components/schemas/Finding"}, {"type": "string"}]},
+        },
+    },
+    "additionalProperties": _SENTENCES,
+}
+_ALWAYS = {
+    "400": ("The request is malformed.", {"contacts[1].email": ["This is not an e-mail address."]}),
+    "401": ("The token is missing, unknown, expired or revoked.", {"detail": "This token has expired."}),
+    "404": ("There is no such thing, or you may not see it.", {"detail": "Not found."}),
+    "429": ("The token is over its rate limit.", {"detail": "Request was throttled."}),
+}
+_WRITING = {
+    "403": ("The token can only read, or the facility is mirrored.", {"detail": "This token can only read."}),
+    "409": ("Another write came between.", {"detail": "Somebody else has just added the same."}),
+    "415": ("The body is of another media type.", {"detail": "Unsupported media type."}),
+}
+_CONDITIONAL = {
+    "412": ("If-Match is not the present ETag.", {"detail": "This has changed since you read it."})
+}
+
+
+def add_errors(result: dict[str, Any], **kwargs: Any) -> dict[str, Any]:
+    """A postprocessing hook of drf-spectacular."""
+    result["components"]["schemas"]["Error"] = _ERROR
+    shared = result["components"]["responses"] = {
+        f"Error{code}": {
+            "description": description,
+            "content": {
+                "application/json": {"schema": {"$ref": "#/components/schemas/Error"}, "example": example}
+            },
+        }
+        for code, (description, example) in (_ALWAYS | _WRITING | _CONDITIONAL).items()
+    }
+    shared["Error429"]["headers"] = {
+        "Retry-After": {"description": "Seconds.", "schema": {"type": "integer"}}
+    }
+    for operations in result["paths"].values():
+        for method, operation in operations.items():
+            conditional = any(each["name"] == "If-Match" for each in operation.get("parameters", ()))
+            for code in (
+                *_ALWAYS,
+                *(_WRITING if method != "get" else ()),
+                *(_CONDITIONAL if conditional else ()),
+            ):
+                operation["responses"].setdefault(code, {"$ref": f"#/components/responses/Error{code}"})
+    return result

@@ -1,0 +1,136 @@
+"""Booking windows: what a cinema's own clock means in UTC, and whether a suite is ready throughout."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import UTC, date, datetime, time, timedelta, tzinfo
+from functools import cache
+from importlib.resources import files
+from zoneinfo import ZoneInfo
+
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+from accounts.walls import NOTHING
+from devices.readiness import Member, Problem, Readiness, is_ready
+from facilities.models import Facility
+from flmcore import values
+from flmcore.findings import Finding, Severity, error, warning
+
+# What `assess` says of today, which a window replaces.
+_OF_TODAY = {"certificate-expired", "certificate-not-yet-valid"}
+
+
+@dataclass(frozen=True)
+class Span:
+    """In UTC. Both ends are inside it, as in a KDM."""
+
+    not_before: datetime
+    not_after: datetime
+    zone: tzinfo
+
+    @property
+    def not_before_local(self) -> datetime:
+        return self.not_before.astimezone(self.zone)
+
+    @property
+    def not_after_local(self) -> datetime:
+        return self.not_after.astimezone(self.zone)
+
+
+@dataclass(frozen=True)
+class Window:
+    """Each end is a whole day, or a time on the wall clock."""
+
+    start: date | datetime
+    end: date | datetime
+
+    def in_zone(self, zone: tzinfo) -> Span:
+        """A time that the clocks skip or repeat has two readings. The one that widens the window is taken."""
+        if isinstance(self.start, datetime):
+            start = min(_readings(self.start, zone))
+        else:
+            start = _first_moment(self.start, zone)
+        if isinstance(self.end, datetime):
+            end = max(_readings(self.end, zone))
+        else:
+            end = _first_moment(self.end + timedelta(days=1), zone) - timedelta(seconds=1)
+        return Span(start, end, zone)
+
+    def at(self, facility: Facility) -> Span | None:
+        zone = zone_of(facility.time_zone, facility.utc_offset)
+        return self.in_zone(zone) if zone else None
+
+
+def _readings(local: datetime, zone: tzinfo) -> list[datetime]:
+    return [local.replace(tzinfo=zone, fold=fold).astimezone(UTC) for fold in (0, 1)]
+
+
+def _first_moment(day: date, zone: tzinfo) -> datetime:
+    # The first reading of a skipped midnight is the moment of the skip, with which that day begins.
+    return datetime.combine(day, time.min, zone).astimezone(UTC)
+
+
+@cache
+def zone_of(name: str | None, utc_offset: str | None = None) -> tzinfo | None:
+    """From the tzdata package and not the system's files, so that every machine gives the same answer."""
+    if name and name in values.time_zones():
+        with files("tzdata").joinpath(f"zoneinfo/{name}").open("rb") as file:
+            return ZoneInfo.from_file(file, name)
+    return datetime.strptime(utc_offset, "%z").tzinfo if utc_offset else None
+
+
+def is_ready_over(window: Window, facilities: QuerySet[Facility]) -> Q:
+    """`judged_over(...).ready` as a condition on the suites of these facilities."""
+    clocks: dict[tuple[datetime, datetime], Q] = defaultdict(Q)
+    for name, offset in facilities.order_by().values_list("time_zone", "utc_offset").distinct():
+        if zone := zone_of(name, offset):
+            span = window.in_zone(zone)
+            clocks[span.not_before, span.not_after] |= Q(time_zone=name, utc_offset=offset)
+    ready = NOTHING
+    for (start, end), clock in clocks.items():
+        ready |= Q(is_ready(start, end), auditorium__facility__in=Facility.objects.filter(clock))
+    return ready
+
+
+def judged_over(readiness: Readiness, span: Span | None) -> Readiness:
+    """Today's readiness, with the chains' dates held against the window instead."""
+    auditorium = readiness.suite.auditorium
+    recipient = readiness.recipient and _member_over(readiness.recipient, span, Severity.ERROR)
+    trusted = [_member_over(member, span, Severity.WARNING) for member in readiness.trusted_devices]
+    added = [Problem(finding) for finding in _clock_findings(auditorium.facility, span)]
+    added += [
+        Problem(finding.within(str(member.device)), member.device)
+        for member in filter(None, (recipient, *trusted))
+        for finding in member.certificate_findings
+        if finding.code == "window-not-covered"
+    ]
+    problems = [
+        *(replace(problem, finding=problem.finding.within(str(auditorium))) for problem in added),
+        *(problem for problem in readiness.problems if problem.finding.code not in _OF_TODAY),
+    ]
+    problems.sort(key=lambda problem: list(Severity).index(problem.finding.severity))
+    return replace(readiness, recipient=recipient, trusted_devices=trusted, problems=problems)
+
+
+def _member_over(member: Member, span: Span | None, severity: Severity) -> Member:
+    findings = [finding for finding in member.certificate_findings if finding.code not in _OF_TODAY]
+    held = member.certificate
+    if not (span and held and held.valid_from and held.valid_until):
+        return member
+    if span.not_before < held.valid_from or held.valid_until < span.not_after:
+        message = _(
+            "The chain is valid from %(start)s to %(end)s, which does not cover the window. "
+            "Shorten the window, or have the cinema upload a renewed certificate."
+        ) % {"start": held.valid_from.isoformat(), "end": held.valid_until.isoformat()}
+        findings.insert(0, Finding("window-not-covered", severity, message, clause="ST 430-2 §6.2 rule 9"))
+    return replace(member, certificate_findings=findings)
+
+
+def _clock_findings(facility: Facility, span: Span | None) -> Iterator[Finding]:
+    if span is None:
+        message = _("The cinema has no time zone, so its local times mean nothing in UTC. Have it set one.")
+        yield error("window-no-time-zone", message)
+    elif not isinstance(span.zone, ZoneInfo):
+        message = _("The window uses the fixed offset %(offset)s, which may be an hour out. Widen it by one.")
+        yield warning("window-fixed-offset", message % {"offset": facility.utc_offset})
