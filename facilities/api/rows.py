@@ -51,8 +51,8 @@ class ColumnSerializer(StrictSerializer[M], serializers.ModelSerializer[M]):
             options["max_value"] = _LAST_POSITION
         return kind, options
 
-    def get_uniqueness_extra_kwargs(self, *args: Any, **kwargs: Any) -> Any:
-        return {}, {}
+    def get_uniqueness_extra_kwargs(self, field_names: Any, declared_fields: Any, extra_kwargs: Any) -> Any:
+        return extra_kwargs, {}
 
     def get_validators(self) -> list[Any]:
         return []
@@ -75,11 +75,7 @@ class RowSerializer(ColumnSerializer[M]):
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if self.partial or self.instance is None:
             self._refuse_read_only()
-        if (
-            self.instance
-            and (named := attrs.get(self.owner))
-            and named != getattr(self.instance, self.owner)
-        ):
+        if self.instance and (named := attrs.get(self.owner)) and named != getattr(self.instance, self.owner):
             raise ValidationError(
                 {self.owner: ["This never changes. Retire the row, and add another there."]}
             )

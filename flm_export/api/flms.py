@@ -23,25 +23,32 @@ from flm_export.downloads import (
     flm_response,
     why_no_flm,
 )
-from flm_export.exports import FORMATS, export_revision
+from flm_export.exports import FORMATS, USUAL_FORMAT, export_revision
 from flm_export.models import Publication, Revision
 
-_STORED = "st430-16"
 _RESPONSES: dict[Any, Any] = {(200, "application/xml"): OpenApiTypes.BINARY, 304: None}
 
 
 class FormatQuery(Query):
-    format = serializers.ChoiceField(list(FORMATS), default=_STORED)
+    format = serializers.ChoiceField(list(FORMATS), default=USUAL_FORMAT)
 
 
 class FlmQuery(FormatQuery):
-    pass
+    auditorium = serializers.ListField(
+        source="auditoriums",
+        child=serializers.CharField(trim_whitespace=False),
+        help_text="For st430-7: only these, by number or name.",
+    )
+    annotation = serializers.CharField(help_text="For st430-7: its AnnotationText.")
+    certificates_only = serializers.BooleanField(
+        help_text="For st430-7: leave out the devices’ descriptions."
+    )
 
 
 def _export_asked_for(request: Request) -> dict[str, Any] | None:
     """None for the stored bytes, which is what nearly every request wants, and without a query."""
     query = read_query(request, FlmQuery) if request.META.get("QUERY_STRING") else None
-    return None if query == {"format": _STORED} else query
+    return None if query == {"format": USUAL_FORMAT} else query
 
 
 def _export_response(revision: Revision, facility: Facility, query: dict[str, Any]) -> HttpResponse:

@@ -58,6 +58,22 @@ def test_a_zip_holds_only_what_the_actor_may_see_whatever_it_is_given(cinema, ri
     assert files_of(bulk.chains_response(Suite.objects.all(), outsider)) == {}
 
 
+def test_a_signed_flm_may_be_partial_and_has_no_etag(cinema, reader):
+    path, query = url("facilities", cinema, "flm"), {"auditorium": ["2"], "annotation": "For the premiere"}
+    response = reader.get(path, query | {"format": "st430-7"})
+    assert [text in response.text for text in ("odeum-S1", "odeum-S2", "For the premiere")] == [
+        False,
+        True,
+        True,
+    ]
+    assert "ETag" not in response
+    assert "ETag" in reader.get(path, {"format": "st430-16"})
+    for refused in (query, {"format": "pdf"}, {"format": "st430-7", "auditorium": ["1", "9"]}):
+        assert reader.get(path, refused).status_code == 400
+    [signed] = files_of(reader.get(url("downloads/flms"), {"format": "st430-7"})).values()
+    assert b"SignatureValue" in signed
+
+
 def test_the_list_is_of_the_facilities_that_are_found(cinema, exhibitor, reader):
     factories.cinema(exhibitor, "other", 1)
     sheet = b"".join(reader.get(url("downloads/list"), {"search": "odeum"}).streaming_content)

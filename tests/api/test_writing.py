@@ -85,7 +85,7 @@ def test_a_row_stays_with_its_owner(cinema, exhibitor, writer):
         ("auditoriums", block.auditorium, {"facility": other.pk}),
         ("suites", block.suite, {"auditorium": elsewhere.auditorium_id}),
         ("devices", block, {"facility": other.pk}),
-        ("devices", block, {"suite": elsewhere.suite_id}),
+        ("devices", Device.objects.get(serial="odeum-P1"), {"suite": elsewhere.suite_id}),
     ):
         assert send(writer.patch, url(route, row), body, 400).keys() == body.keys()
 
