@@ -1,5 +1,10 @@
+from typing import Any
+
+from allauth.account import views as allauth_views
 from django.contrib import admin
-from django.urls import URLPattern, URLResolver, include, path
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern, URLResolver, include, path, reverse
 from django.utils.translation import gettext_lazy as _
 
 
@@ -14,3 +19,17 @@ class HubAdminSite(admin.AdminSite):
         own = [url for url in super().get_urls() if getattr(url, "name", None) != "view_on_site"]
         # Ours come first, so that a page of ours takes the place of Django's at the same address.
         return [path("", include("flmhub.pages.urls")), *own]
+
+    # Django's own doors know nothing of throttling or authenticators, so each leads to allauth's.
+
+    def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return redirect(reverse("account_login", query=request.GET))
+
+    def logout(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        return allauth_views.logout(request)
+
+    def password_change(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        return redirect("account_change_password")
+
+    def password_change_done(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        return redirect("account_page")

@@ -4,9 +4,12 @@ from django.views.generic import RedirectView
 
 from flmhub.health import healthz
 
+handler400 = "flmhub.middleware.bad_request"
+
 urlpatterns = [
     path("", RedirectView.as_view(pattern_name="admin:index")),
     path("healthz", healthz, name="healthz"),
+    path("accounts/", include("accounts.sign_in.urls")),
     path("admin/", admin.site.urls),
     path("api/v1/", include("flmhub.api_urls")),
     path("", include("flm_export.feed.urls")),

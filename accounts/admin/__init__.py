@@ -1,3 +1,3 @@
-from accounts.admin import audit, members, organisations, tokens
+from accounts.admin import audit, invitations, members, organisations, tokens
 
-__all__ = ["audit", "members", "organisations", "tokens"]
+__all__ = ["audit", "invitations", "members", "organisations", "tokens"]

@@ -1,9 +1,12 @@
+from datetime import datetime
 from typing import Any
 
 from django import forms
 from django.contrib import admin
+from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern, reverse
+from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
@@ -14,8 +17,17 @@ from accounts.models import Token
 from accounts.tokens import issue_token, revoke_token
 
 
+class TokenForm(forms.ModelForm[Token]):
+    def clean_expires_at(self) -> datetime | None:
+        end: datetime | None = self.cleaned_data["expires_at"]
+        if end and "expires_at" in self.changed_data and end <= timezone.now():
+            raise ValidationError(_("This time has passed. To stop a token now, revoke it."))
+        return end
+
+
 @admin.register(Token)
 class TokenAdmin(OwnerAdmin[Token]):
+    form = TokenForm
     list_display = ["name", "hint", "organisation", "can_write", "last_used_at", "expires_at", "state"]
     list_select_related = ["organisation"]
 
@@ -26,7 +38,11 @@ class TokenAdmin(OwnerAdmin[Token]):
         return ["organisation", "name", *writing, "expires_at"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Token | None = None) -> Any:
-        return ["hint", "can_write", "created_at", "last_used_at", "state"] if obj else []
+        if obj is None:
+            return []
+        # A token that has ended may have been left anywhere, so it is never brought back.
+        ended = [] if obj.is_valid else ["expires_at"]
+        return ["hint", "can_write", "created_at", "last_used_at", "state", *ended]
 
     @admin.display(description=_("state"))
     def state(self, token: Token) -> str:

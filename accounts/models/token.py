@@ -19,8 +19,8 @@ PREFIX = "flm_"
 LAST_USE_PRECISION = timedelta(minutes=1)
 
 
-def _digest(secret: str) -> str:
-    # A token is 256 random bits, so a fast hash is safe.
+def digest_of(secret: str) -> str:
+    # A secret is 256 random bits, so a fast hash is safe.
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
 
 
@@ -36,7 +36,12 @@ class Token(WalledModel):
     digest = models.CharField(max_length=64, unique=True, editable=False)
     hint = models.CharField(_("begins with"), max_length=10, editable=False)
     created_at = models.DateTimeField(_("created"), default=timezone.now, editable=False)
-    expires_at = models.DateTimeField(_("expires"), null=True, blank=True)
+    expires_at = models.DateTimeField(
+        _("expires"),
+        null=True,
+        blank=True,
+        help_text=_("In UTC. Leave this empty and it lasts until it is revoked."),
+    )
     last_used_at = models.DateTimeField(_("last used"), null=True, blank=True, editable=False)
     revoked_at = models.DateTimeField(_("revoked"), null=True, blank=True, editable=False)
 
@@ -64,7 +69,7 @@ class Token(WalledModel):
 
     @classmethod
     def for_secret(cls, secret: str) -> Self | None:
-        return cls.objects.select_related("organisation").filter(digest=_digest(secret)).first()
+        return cls.objects.select_related("organisation").filter(digest=digest_of(secret)).first()
 
     @property
     def is_distributor(self) -> bool:
@@ -81,7 +86,7 @@ class Token(WalledModel):
     def make_secret(self) -> str:
         """Give the token a secret, which cannot be learnt again."""
         secret = PREFIX + secrets.token_hex(32)
-        self.secret, self.digest, self.hint = secret, _digest(secret), secret[:10]
+        self.secret, self.digest, self.hint = secret, digest_of(secret), secret[:10]
         return secret
 
     def note_use(self) -> None:

@@ -3,7 +3,8 @@ from typing import Any, ClassVar
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.core.exceptions import ValidationError
 from django.db import models
-from django.db.models import Q
+from django.db.models import F, Q
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor
@@ -63,6 +64,7 @@ class User(AbstractBaseUser, WalledModel):
         default=True,
         help_text=_("About expiring certificates, changed keys and the like."),
     )
+    session_epoch = models.PositiveIntegerField(default=0, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -97,6 +99,10 @@ class User(AbstractBaseUser, WalledModel):
         return self.is_operator or self.role == Role.OWNER
 
     @property
+    def needs_authenticator(self) -> bool:
+        return self.organisation is not None and self.organisation.requires_totp
+
+    @property
     def is_staff(self) -> bool:
         """The admin is everybody's way in; the walls decide what it shows."""
         return self.is_active
@@ -108,13 +114,30 @@ class User(AbstractBaseUser, WalledModel):
     def has_module_perms(self, app_label: str) -> bool:
         return False
 
+    def _get_session_auth_hash(self, secret: str | None = None) -> str:
+        value = f"{self.session_epoch}:{self.password}"
+        return salted_hmac("flmhub session", value, secret=secret, algorithm="sha256").hexdigest()
+
+    def end_sessions(self) -> None:
+        User.objects.filter(pk=self.pk).update(session_epoch=F("session_epoch") + 1)
+        self.refresh_from_db(fields=["session_epoch"])
+
+    def require_successor(self) -> None:
+        """Refuse to let the last owner or the last operator go. `accounts.locks.lock_people` makes it safe."""
+        if self.is_operator:
+            peers = User.objects.filter(is_operator=True)
+            message = _("This is the only operator. Make another with `flmhub create_user` first.")
+        else:
+            peers = User.objects.filter(organisation=self.organisation_id, role=Role.OWNER)
+            message = _("This is the only owner. Make somebody else an owner first.")
+        if list(peers.filter(is_active=True).values_list("pk", flat=True)[:2]) == [self.pk]:
+            raise ValidationError(message)
+
     def clean(self) -> None:
         self.email = self.email.lower()
         if self.is_operator and self.organisation_id:
             raise ValidationError(_("An operator belongs to no organisation."))
         if not self.is_operator and not self.organisation_id:
             raise ValidationError(_("Everybody but an operator needs an organisation."))
-        if not (self.is_active and self.role == Role.OWNER):
-            owners = User.objects.filter(organisation=self.organisation_id, role=Role.OWNER, is_active=True)
-            if self.organisation_id and list(owners.values_list("pk", flat=True)[:2]) == [self.pk]:
-                raise ValidationError(_("This is the only owner. Make somebody else an owner first."))
+        if not (self.is_active and self.can_manage):
+            self.require_successor()

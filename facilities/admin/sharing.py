@@ -16,12 +16,18 @@ from facilities.models import Facility, Share
 from facilities.sharing import share, withdraw
 
 
+class ShortNameInput(forms.TextInput):
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> str:
+        """A pasted name often brings a space along."""
+        return str(data.get(name, "")).strip()
+
+
 class ShareForm(forms.ModelForm[Share]):
     # Typed rather than picked: a list would tell every exhibitor who else uses the hub.
     distributor = forms.ModelChoiceField(
         Organisation.objects.filter(kind=Organisation.Kind.DISTRIBUTOR),
         to_field_name="slug",
-        widget=forms.TextInput({"class": "vTextField", "autocapitalize": "off"}),
+        widget=ShortNameInput({"class": "vTextField", "autocapitalize": "off"}),
         label=_("Distributor"),
         help_text=_("Its short name on this hub. The distributor sees it on its home page."),
         error_messages={"invalid_choice": _("No distributor on this hub has this short name.")},

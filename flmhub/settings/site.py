@@ -20,6 +20,9 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.sessions",
     "django.contrib.staticfiles",
+    "allauth",
+    "allauth.account",
+    "allauth.mfa",
     "django_filters",
     "rest_framework",
     "drf_spectacular",
@@ -27,13 +30,18 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "flmhub.middleware.answer_health_checks",
     "django.middleware.security.SecurityMiddleware",
+    "flmhub.middleware.add_content_security_policy",
+    "flmhub.middleware.refuse_huge_requests",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "accounts.sign_in.middleware.RequireAuthenticator",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 

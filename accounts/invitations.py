@@ -1,0 +1,71 @@
+"""Inviting people, which is the only way to an account but the command line."""
+
+from django.core.exceptions import ValidationError
+from django.db import IntegrityError, transaction
+from django.db.models import QuerySet
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from accounts.actors import Actor
+from accounts.locks import lock_people
+from accounts.mail import one_line, public_link, send_mail
+from accounts.models import AuditEntry, Invitation, User
+
+
+@transaction.atomic
+def invite(invitation: Invitation, inviter: User) -> str:
+    """Save a new invitation in place of any earlier one, and return the path of its link."""
+    lock_people(invitation.organisation_id, inviter)
+    invitation.invited_by = inviter
+    secret = invitation.make_secret()
+    invitation.full_clean()
+    # Only among those whom the inviter sees: who else uses the hub is not an owner's business.
+    if User.objects.visible_to(inviter).filter(email=invitation.email).exists():
+        raise ValidationError({"email": _("This person is a member already.")})
+    revoke(Invitation.objects.filter(organisation=invitation.organisation, email=invitation.email), inviter)
+    invitation.save()
+    AuditEntry.record(inviter, invitation.organisation_id, f"Invited {invitation} as {invitation.role}")
+    return reverse("accept_invitation", args=[secret])
+
+
+def mail_invitation(invitation: Invitation, path: str) -> None:
+    context = {
+        "inviter": one_line(invitation.invited_by),
+        "organisation": one_line(invitation.organisation),
+        "role": invitation.get_role_display(),
+        "link": public_link(path),
+        "expires": f"{invitation.expires_at:%Y-%m-%d %H:%M %Z}",
+    }
+    send_mail(invitation.email, _("You are invited"), "invitation", context)
+
+
+@transaction.atomic
+def revoke(invitations: QuerySet[Invitation], actor: Actor) -> int:
+    """Revoke those that are still open, and tell how many they were."""
+    revoked = list(Invitation.still_open().filter(pk__in=invitations).select_for_update())
+    for invitation in revoked:
+        invitation.revoked_at = timezone.now()
+        invitation.save(update_fields=["revoked_at"])
+        AuditEntry.record(actor, invitation.organisation_id, f"Revoked the invitation of {invitation}")
+    return len(revoked)
+
+
+def accept(invitation: Invitation, name: str, password: str) -> User:
+    member = User(
+        email=invitation.email, name=name, organisation=invitation.organisation, role=invitation.role
+    )
+    member.set_password(password)
+    try:
+        with transaction.atomic():
+            if not Invitation.still_open().filter(pk=invitation.pk).update(accepted_at=timezone.now()):
+                raise ValidationError(_("This invitation was used or revoked a moment ago."))
+            member.save()
+            AuditEntry.record(member, member.organisation_id, f"Accepted the invitation as {member.role}")
+    except IntegrityError:
+        message = _(
+            "This address already has an account on this hub, and an account belongs to one organisation. "
+            "Have it removed there first, or ask for an invitation to another address."
+        )
+        raise ValidationError(message) from None
+    return member

@@ -1,0 +1,1 @@
+"""The pages under /accounts/, and how django-allauth is fitted to the hub."""

@@ -1,0 +1,80 @@
+import base64
+from ipaddress import ip_address
+from typing import Any
+
+from allauth.account.adapter import DefaultAccountAdapter
+from allauth.mfa.adapter import DefaultMFAAdapter
+from allauth.mfa.models import Authenticator
+from cryptography.fernet import Fernet, InvalidToken
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.crypto import salted_hmac
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import User
+
+
+def client_address(request: HttpRequest) -> str:
+    """Each proxy appends the address that it heard from. What stands further left, the client wrote."""
+    peer: str = request.META.get("REMOTE_ADDR", "")
+    hops = [*request.headers.get("X-Forwarded-For", "").split(","), peer]
+    try:
+        return str(ip_address(hops[-1 - settings.PROXY_COUNT].strip()))
+    except (IndexError, ValueError):
+        return peer
+
+
+class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
+    def is_open_for_signup(self, request: HttpRequest) -> bool:
+        return False
+
+    def get_client_ip(self, request: HttpRequest) -> str:
+        return client_address(request)
+
+    def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
+        """allauth's own key holds the Host header, so that another port in it would start a new count."""
+        return str(credentials.get("email", "")).lower()
+
+    def set_password(self, user: User, password: str) -> None:
+        """Saving the whole row would undo a removal or a change of role made while the password was hashed."""
+        user.set_password(password)
+        user.save(update_fields=["password"])
+
+    def get_password_change_redirect_url(self, request: HttpRequest) -> str:
+        return reverse("account_page")
+
+
+class AuthenticatorAdapter(DefaultMFAAdapter):  # type: ignore[misc]
+    error_messages = DefaultMFAAdapter.error_messages | {
+        "cannot_delete_authenticator": _(
+            "Your organisation requires an authenticator app. To move to another phone, ask an owner to reset it."
+        )
+    }
+
+    def can_delete_authenticator(self, authenticator: Authenticator) -> bool:
+        return not authenticator.user.needs_authenticator
+
+    def build_totp_svg(self, url: str) -> str:
+        """On white of its own, or a camera could not read it from a dark page."""
+        svg: str = super().build_totp_svg(url)
+        return svg.replace("<path", '<rect width="100%" height="100%" fill="#fff"/><path', 1)
+
+    def encrypt(self, text: str) -> str:
+        return _cipher().encrypt(text.encode()).decode()
+
+    def decrypt(self, encrypted_text: str) -> str:
+        try:
+            return _cipher().decrypt(encrypted_text).decode()
+        except InvalidToken:
+            message = _(
+                "The hub’s secret key has changed, so your codes cannot be checked. "
+                "Ask an owner or the operator to reset your authenticator."
+            )
+            raise ValidationError(message) from None
+
+
+def _cipher() -> Fernet:
+    key = salted_hmac("flmhub authenticators", "", algorithm="sha256").digest()
+    return Fernet(base64.urlsafe_b64encode(key))

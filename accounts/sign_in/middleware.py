@@ -1,0 +1,26 @@
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.deprecation import MiddlewareMixin
+
+from accounts.members import has_authenticator
+from accounts.models import User
+
+# Setting up asks for the password again.
+_WAYS_FORWARD = {"mfa_activate_totp", "account_reauthenticate", "account_logout", "admin:logout"}
+
+
+class RequireAuthenticator(MiddlewareMixin):
+    """Where an organisation requires an authenticator app, a member without one can only set it up or leave."""
+
+    def process_view(self, request: HttpRequest, *view: Any) -> HttpResponse | None:
+        if settings.SESSION_COOKIE_NAME not in request.COOKIES:
+            return None  # without touching the session, which would add Vary: Cookie to the API's answers
+        if request.resolver_match and request.resolver_match.view_name in _WAYS_FORWARD:
+            return None
+        user = request.user
+        if isinstance(user, User) and user.needs_authenticator and not has_authenticator(user):
+            return redirect("mfa_activate_totp")
+        return None

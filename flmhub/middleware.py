@@ -1,0 +1,68 @@
+"""What stands between the network and every page."""
+
+from collections.abc import Callable
+
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+
+from flmcore import limits
+from flmhub.health import healthz
+
+Handler = Callable[[HttpRequest], HttpResponseBase]
+
+_POLICY = (
+    "default-src 'self'; img-src 'self' data:; object-src 'none'; "
+    "base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+)
+_SWAGGER_POLICY = f"{_POLICY}; style-src 'self' 'unsafe-inline'"
+
+# With room to spare, so that a file a little too large still gets the words of its own form.
+_LARGEST_REQUESTS = {
+    "/api/": limits.ZIP_BYTES + limits.FILE_BYTES,
+    "/admin/": 2 * limits.UPLOAD_BYTES,
+}
+
+
+def answer_health_checks(get_response: Handler) -> Handler:
+    """Before the check of the host and the redirect to HTTPS: a probe calls by address, in plain HTTP."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        return healthz(request) if request.path_info == "/healthz" else get_response(request)
+
+    return middleware
+
+
+def add_content_security_policy(get_response: Handler) -> Handler:
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        response = get_response(request)
+        policy = _SWAGGER_POLICY if request.path_info == "/api/v1/docs/" else _POLICY
+        response.headers.setdefault("Content-Security-Policy", policy)
+        return response
+
+    return middleware
+
+
+def refuse_huge_requests(get_response: Handler) -> Handler:
+    """Django would write an upload of any size to disk before it asked who sent it."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        path = request.path_info
+        limit = next((size for root, size in _LARGEST_REQUESTS.items() if path.startswith(root)), limits.MIB)
+        try:
+            length = int(request.META.get("CONTENT_LENGTH") or 0)
+        except ValueError:
+            length = 0  # and so Django reads none of it
+        if length <= limit:
+            return get_response(request)
+        cause = _("This request is far too large. Split the upload into smaller files.")
+        if path.startswith("/api/"):
+            return JsonResponse({"detail": cause}, status=413)
+        return HttpResponse(render_to_string("413.html", {"cause": cause}), status=413)
+
+    return middleware
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    """Rendered without the request, which may have been refused before it had a user or a valid host."""
+    return HttpResponse(render_to_string("400.html"), status=400)

@@ -1,0 +1,23 @@
+from accounts.admin.base import admin_url
+from accounts.models import AuditEntry
+from tests import factories
+from tests.forms import saved, submit, text_of
+
+LOG = "/admin/accounts/auditentry/"
+
+
+def test_an_owner_reads_its_own_log_as_text(owner, viewer, rival, signed_in):
+    factories.token(rival)
+    browser = signed_in(owner)
+    saved(submit(browser, admin_url(viewer), name="<b>Booth</b>", role="editor"))
+    log = text_of(browser.get(LOG))
+    assert f"Changed the member {viewer} (Name: <b>Booth</b>; Role: editor)" in log
+    assert "Created token" not in log
+
+
+def test_an_editor_cannot_read_it_and_nobody_changes_it(editor, operator, signed_in):
+    factories.token(editor.organisation)
+    assert signed_in(editor).get(LOG).status_code == 403
+    entry = AuditEntry.objects.get()
+    for page in (f"{LOG}add/", admin_url(entry), admin_url(entry, "delete")):
+        assert signed_in(operator).post(page, {"post": "yes", "action": "nothing"}).status_code == 403

@@ -1,0 +1,53 @@
+from django.test import Client
+
+from accounts.admin.base import admin_url
+from accounts.models import Token
+from tests import factories
+from tests.accounts.steps import secret_on, trail
+from tests.forms import errors_of, saved, submit, text_of
+
+LIST, ADD = "/admin/accounts/token/", "/admin/accounts/token/add/"
+
+
+def works(secret):
+    return (
+        Client().get("/api/v1/facilities/", headers={"Authorization": f"Bearer {secret}"}).status_code == 200
+    )
+
+
+def test_a_token_is_shown_once_and_works_until_revoked(owner, signed_in):
+    browser = signed_in(owner)
+    shown = submit(browser, ADD, name="TMS", can_write="on")
+    secret, token = secret_on(shown), Token.objects.get()
+    assert works(secret) and token.can_edit and "no-store" in shown["Cache-Control"]
+    for page in (LIST, admin_url(token), "/admin/accounts/auditentry/"):
+        assert secret not in text_of(browser.get(page))
+
+    saved(submit(browser, admin_url(token, "revoke")))
+
+    assert not works(secret)
+    assert trail() == [f"{owner}: Created {token}", f"{owner}: Revoked {token}"]
+
+
+def test_a_token_gains_no_rights_and_no_second_life(owner, signed_in):
+    secret = factories.token(owner.organisation, expires_at="2020-01-01T00:00Z")
+    changes = {"can_write": "on", "expires_at_0": "2099-01-01", "expires_at_1": "00:00"}
+    saved(submit(signed_in(owner), admin_url(Token.objects.get()), **changes))
+    assert not works(secret) and not Token.objects.get().can_write
+
+
+def test_a_token_is_not_born_expired(owner, signed_in):
+    page = submit(signed_in(owner), ADD, name="TMS", expires_at_0="2020-01-01", expires_at_1="00:00")
+    assert "has passed" in errors_of(page)
+
+
+def test_a_distributors_token_only_reads(booker, signed_in):
+    assert not Token.for_secret(
+        secret_on(submit(signed_in(booker), ADD, name="KDMs", can_write="on"))
+    ).can_write
+
+
+def test_only_an_owner_makes_one_and_only_for_its_own(owner, editor, rival, signed_in):
+    assert signed_in(editor).get(ADD).status_code == 403
+    assert errors_of(submit(signed_in(owner), ADD, name="TMS", organisation=rival.pk))
+    assert not Token.objects.exists()
