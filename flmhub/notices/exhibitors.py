@@ -1,0 +1,116 @@
+"""What an exhibitor should act on. Events are read from today's facts, so one that was mended is never sent."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from functools import partial
+from itertools import groupby
+
+from django.db.models import QuerySet
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from accounts.admin.base import admin_url
+from accounts.mail import one_line, public_link
+from accounts.models import Organisation, User
+from devices.models import Device, Omb
+from devices.models.omb import is_polled
+from devices.readiness import suite_recipients
+from flmhub.models import Notice
+from flmhub.notices.letters import LISTED, Letter, readers
+
+WARNING_DAYS = (7, 30, 90)
+# A last warning that could not be sent in time is still worth sending for this long.
+LATE = timedelta(days=7)
+DOWN_FOR = timedelta(days=1)
+
+
+@dataclass(frozen=True)
+class Event:
+    key: str
+    place: str
+    text: str
+    link: str
+
+
+def letters(now: datetime) -> Iterator[Letter]:
+    users = list(readers(Organisation.Kind.EXHIBITOR))
+    for exhibitor, members in groupby(users, lambda user: user.organisation):
+        assert exhibitor is not None
+        events = [*_pending_keys(exhibitor), *_outages(exhibitor, now), *_expiries(exhibitor, now)]
+        if not events:
+            continue
+        for user in members:
+            told = set(Notice.objects.filter(user=user).values_list("event", flat=True))
+            if news := [event for event in events if event.key not in told]:
+                yield _letter(user, news)
+
+
+def _letter(user: User, news: list[Event]) -> Letter:
+    subject = ngettext("%(count)d thing needs attention", "%(count)d things need attention", len(news))
+    context = {
+        "organisation": one_line(user.organisation),
+        "events": news[:LISTED],
+        "more": len(news[LISTED:]),
+        "home": public_link(reverse("admin:index")),
+    }
+    notices = [Notice(user=user, event=event.key) for event in news]
+    mark_sent = partial(Notice.objects.bulk_create, notices, ignore_conflicts=True)
+    return Letter(user, subject % {"count": len(news)}, "attention", context, mark_sent)
+
+
+def _pending_keys(exhibitor: Organisation) -> Iterator[Event]:
+    text = _("It shows a new key. Approve or reject it; until then, keys are made for the old one.")
+    for omb in _ombs(exhibitor).exclude(pending_thumbprint="").order_by("pending_since"):
+        key = f"pending {omb.pk} {omb.pending_thumbprint} {omb.pending_since}"
+        yield Event(key, _place(omb.device), text, public_link(admin_url(omb)))
+
+
+def _outages(exhibitor: Organisation, now: datetime) -> Iterator[Event]:
+    for omb in _ombs(exhibitor).filter(failing_since__lte=now - DOWN_FOR).order_by("failing_since"):
+        assert omb.failing_since
+        text = _("Every poll has failed since %(time)s.") % {"time": _time(omb.failing_since)}
+        yield Event(
+            f"down {omb.pk} {omb.failing_since}", _place(omb.device), text, public_link(admin_url(omb))
+        )
+
+
+def _expiries(exhibitor: Organisation, now: datetime) -> Iterator[Event]:
+    expiring = suite_recipients().filter(
+        device__facility__organisation=exhibitor,
+        device__facility__archived_at=None,
+        device__suite__retired_at=None,
+        valid_until__range=(now - LATE, now + timedelta(days=max(WARNING_DAYS))),
+    )
+    for held in expiring.select_related("device__facility", "device__auditorium").order_by(
+        "valid_until", "pk"
+    ):
+        end = held.valid_until
+        assert end
+        nearest = next(days for days in WARNING_DAYS if end - now <= timedelta(days=days))
+        if end > now:
+            text = _(
+                "Its certificate chain expires within %(days)d days, on %(time)s. Get a new one from the maker."
+            )
+        else:
+            text = _("Its certificate chain expired on %(time)s. Get a new one from the maker.")
+        yield Event(
+            f"expiry {held.device_id} {held.certificate_id} {end} {nearest}",
+            _place(held.device),
+            text % {"days": nearest, "time": _time(end)},
+            public_link(reverse("admin:cinema", args=[held.device.facility_id])),
+        )
+
+
+def _ombs(exhibitor: Organisation) -> QuerySet[Omb]:
+    polled = Omb.objects.filter(is_polled(), device__facility__organisation=exhibitor)
+    return polled.select_related("device__facility", "device__auditorium").defer("offer")
+
+
+def _place(device: Device) -> str:
+    return ", ".join(one_line(part) for part in (device.facility, device.auditorium, device) if part)
+
+
+def _time(moment: datetime) -> str:
+    return f"{moment.astimezone(UTC):%Y-%m-%d %H:%M %Z}"

@@ -1,0 +1,33 @@
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import QuerySet
+from django.urls import reverse
+
+from accounts.mail import public_link, send_mail
+from accounts.models import User
+
+# Entries in one mail. The rest are counted, and a link leads to them.
+LISTED = 50
+
+
+@dataclass(frozen=True)
+class Letter:
+    user: User
+    subject: str
+    template: str
+    context: dict[str, Any]
+    mark_sent: Callable[[], object]
+
+    def send(self) -> None:
+        account = public_link(reverse("account_page"))
+        context = self.context | {"account": account}
+        send_mail(self.user.email, self.subject, self.template, context, {"List-Unsubscribe": f"<{account}>"})
+        self.mark_sent()
+
+
+def readers(kind: str) -> QuerySet[User]:
+    """Those who want mail, an organisation at a time."""
+    users = User.objects.filter(organisation__kind=kind, is_active=True, wants_email=True)
+    return users.select_related("organisation").order_by("organisation_id", "pk")
