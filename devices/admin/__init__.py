@@ -1,3 +1,3 @@
-from devices.admin import devices, suites, trust
+from devices.admin import devices, ombs, suites, trust
 
-__all__ = ["devices", "suites", "trust"]
+__all__ = ["devices", "ombs", "suites", "trust"]

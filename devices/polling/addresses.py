@@ -21,7 +21,7 @@ def set_address(
         raise ValidationError(_("This device is retired. Reinstate it before giving it an address."))
     omb = Omb.objects.select_for_update().filter(device=device).first() or Omb(device=device)
     old_address, old_interval = omb.address, omb.interval_minutes
-    omb.host, omb.port = host.strip().removeprefix("[").removesuffix("]"), port
+    omb.host, omb.port = host, port
     if interval_minutes is not None:
         omb.interval_minutes = interval_minutes
     omb.clean_fields(exclude=[field.name for field in Omb._meta.fields if not field.editable])

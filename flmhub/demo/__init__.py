@@ -1,5 +1,5 @@
 """The made-up circuit of `flmhub serve --demo`."""
 
-from flmhub.demo.accounts import prepare_demo
+from flmhub.demo.accounts import running_demo
 
-__all__ = ["prepare_demo"]
+__all__ = ["running_demo"]

@@ -1,4 +1,6 @@
 import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from django.core.management import CommandError
 from django.db import transaction
@@ -6,12 +8,22 @@ from django.db import transaction
 from accounts.actors import Service
 from accounts.models import Organisation, Role, Token, User
 from accounts.tokens import issue_token
+from devices.pki.issuing import Authority
 from facilities.sharing import share
 from flmhub.demo.circuit import create_circuit
+from flmhub.demo.ombs import NETWORK, plan_ombs, running_ombs
 
 EXHIBITOR, DISTRIBUTOR = "demo-lantern", "demo-northlight"
 
 _DEMO = Service("the demo")
+
+
+@contextmanager
+def running_demo() -> Iterator[list[str]]:
+    """Keeps the demo's OMBs running, and gives the lines that say how to get in."""
+    lines = prepare_demo()
+    with running_ombs(_DEMO):
+        yield lines
 
 
 @transaction.atomic
@@ -44,10 +56,12 @@ def prepare_demo() -> list[str]:
 
 def _create() -> None:
     exhibitor = Organisation.objects.create(
-        slug=EXHIBITOR, name="Lantern Cinemas", kind=Organisation.Kind.EXHIBITOR
+        slug=EXHIBITOR, name="Lantern Cinemas", kind=Organisation.Kind.EXHIBITOR, omb_networks=NETWORK
     )
     distributor = Organisation.objects.create(
         slug=DISTRIBUTOR, name="Northlight Pictures", kind=Organisation.Kind.DISTRIBUTOR
     )
-    create_circuit(exhibitor, _DEMO)
+    authority = Authority.create("makers.demo.example")
+    create_circuit(exhibitor, authority, _DEMO)
+    plan_ombs(exhibitor, authority)
     share(exhibitor, distributor, None, _DEMO)

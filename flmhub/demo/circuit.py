@@ -69,8 +69,8 @@ _PROJECTORS = (("Barco", "SP4K-25", "4K"), ("Christie", "CP2315", "2K"), ("NEC",
 _DAYS_LEFT: dict[Trouble | None, tuple[int, int]] = {Trouble.EXPIRED: (-40, -10), Trouble.EXPIRING: (15, 80)}
 
 
-def create_circuit(exhibitor: Organisation, actor: Actor) -> None:
-    builder = _Builder(exhibitor.name)
+def create_circuit(exhibitor: Organisation, authority: Authority, actor: Actor) -> None:
+    builder = _Builder(exhibitor.name, authority)
     options = Options(actor=actor, organisation=exhibitor, reason="First inventory")
     for cinema in CINEMAS:
         reading = doc.Reading(document=doc.Document(facility=builder.facility(cinema)))
@@ -80,10 +80,10 @@ def create_circuit(exhibitor: Organisation, actor: Actor) -> None:
 
 
 class _Builder:
-    def __init__(self, circuit: str) -> None:
+    def __init__(self, circuit: str, authority: Authority) -> None:
         self._circuit = circuit
         self._random = random.Random(430)
-        self._authority = Authority.create("makers.demo.example")
+        self._authority = authority
 
     def facility(self, cinema: Cinema) -> doc.Facility:
         domain = f"{slug(cinema.city)}.lantern.example"

@@ -2,6 +2,7 @@ import os
 import socket
 import sys
 from argparse import ArgumentParser, ArgumentTypeError
+from contextlib import ExitStack
 from typing import Any
 
 from django.conf import settings
@@ -11,7 +12,7 @@ from django.db import connections
 from accounts.commands import HubCommand
 from accounts.models import User
 from devices.identity import hub_identity
-from flmhub.demo import prepare_demo
+from flmhub.demo import running_demo
 from flmhub.supervisor import Child, supervise
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -43,14 +44,14 @@ class Command(HubCommand):
         if settings.IDENTITY_FILE:
             hub_identity()  # a file that cannot be used is told now, and not at every poll
         # Bound here, so that a taken port is a plain error and a restarted web server keeps its place.
-        with _listen(*bind) as listener:
+        with _listen(*bind) as listener, ExitStack() as stack:
             host = _url_host(bind[0])
             lines = [
                 f"flmhub is at http://{host}:{listener.getsockname()[1]}/",
                 f"Its data is in {settings.DATA_DIR}",
             ]
             if demo:
-                lines += ["", *prepare_demo()]
+                lines += ["", *stack.enter_context(running_demo())]
             elif not User.objects.exists():
                 lines.append(
                     "Nobody can sign in yet. Make the operator with: flmhub create_user EMAIL --operator"
