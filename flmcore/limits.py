@@ -11,6 +11,8 @@ SCHEMA_STEPS = 10**8
 ZIP_BYTES = 256 * MIB
 ZIP_UNPACKED_BYTES = 1024 * MIB
 ZIP_ENTRIES = 10_000
+# KDMs are checked while the caller waits.
+KDM_ZIP_UNPACKED_BYTES = 64 * MIB
 # An upload in the browser waits in the database between its preview and its confirmation.
 UPLOAD_BYTES = 64 * MIB
 

@@ -99,10 +99,6 @@ def verify(root: Element) -> Signature:
     return Signature((named or signers)[0], tuple(findings))
 
 
-def is_issuer_and_serial(issuer: str, serial: str, of: Certificate) -> bool:
-    return canonical_decimal(serial.strip()) == of.serial_number and same_name(issuer.strip(), of.issuer)
-
-
 def sign(root: Element, identity: Identity) -> None:
     """Append the signature to a finished envelope."""
     signature = _add(root, "Signature")
@@ -205,7 +201,7 @@ def _is_named_signer(leaf: Certificate, public: Element) -> bool:
     issuer, serial = (
         public.findtext(f"{{*}}Signer/{{*}}X509{name}", "") for name in ("IssuerName", "SerialNumber")
     )
-    return is_issuer_and_serial(issuer, serial, of=leaf)
+    return canonical_decimal(serial.strip()) == leaf.serial_number and same_name(issuer.strip(), leaf.issuer)
 
 
 def _one(parent: Element, path: str) -> Element:

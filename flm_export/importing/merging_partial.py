@@ -1,18 +1,37 @@
 """A partial FLM adds, changes and moves. It removes nothing."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from operator import attrgetter
+from typing import Any, TypeVar
 
-from flm_export.formats.document import ADDRESS_KINDS, Auditorium, Device, Facility, Place, Suite
+from flm_export.formats.document import (
+    ADDRESS_KINDS,
+    Auditorium,
+    DeliveryMethod,
+    Device,
+    Facility,
+    Place,
+    Suite,
+)
 from flm_export.formats.matching import pair_devices
 from flm_export.importing.merging import map_devices, overlay, value_fields
 from flmcore.findings import Finding, warning
 
-_LISTS = {"alternate_ids": "identifier", "contacts": "name", "addresses": "kind"}
-_FACILITY_VALUES = value_fields(
-    Facility, but=(*_LISTS, "delivery_methods", "devices", "unassigned_devices", "auditoriums", "annotation")
-)
-_AUDITORIUM_VALUES = value_fields(Auditorium, but=("suites", "non_security_devices"))
+R = TypeVar("R", Facility, Auditorium, Device)
+
+# Each list of small records, with the fields by which a record of the file is known among those on file.
+_LISTS = {
+    "addresses": ("kind",),
+    "alternate_ids": ("identifier",),
+    "audio_formats": ("name",),
+    "components": ("description",),
+    "contacts": ("name",),
+    "delivery_methods": tuple(value_fields(DeliveryMethod)),
+    "forensic_marks": ("algorithm",),
+    "watermarks": ("manufacturer", "kind"),
+}
+_PLACES = ("auditoriums", "suites", "devices", "non_security_devices", "unassigned_devices")
 
 
 def add_partial(current: Facility, incoming: Facility) -> Facility:
@@ -42,12 +61,15 @@ def add_partial(current: Facility, incoming: Facility) -> Facility:
     for room in incoming.auditoriums:
         bare = replace(room, suites=(), non_security_devices=())
         rooms[room.name] = _with_arrivals(
-            overlay(rooms.get(room.name, bare), room, *_AUDITORIUM_VALUES),
+            _joined(rooms.get(room.name, bare), room),
             [(place, device) for place, device in arrivals if place.auditorium == room.name],
             homes,
         )
+    merged = _joined(staying, incoming)
     return replace(
-        _with_lists(overlay(staying, incoming, *_FACILITY_VALUES), incoming),
+        merged,
+        addresses=tuple(sorted(merged.addresses, key=lambda address: ADDRESS_KINDS.index(address.kind))),
+        delivery_methods=tuple(sorted(merged.delivery_methods, key=lambda method: method.purpose != "kdm")),
         auditoriums=tuple(rooms.values()),
         devices=(*staying.devices, *_at(Place(), arrivals)),
         unassigned_devices=(*staying.unassigned_devices, *_at(Place(unassigned=True), arrivals)),
@@ -72,7 +94,7 @@ def _at(wanted: Place, arrivals: list[tuple[Place, Device]]) -> list[Device]:
 
 
 def _device(earlier: Device, device: Device) -> Device:
-    merged = overlay(earlier, device, *value_fields(Device))
+    merged = _joined(earlier, device)
     if device.is_security_manager:
         merged = replace(merged, type_scope=None)
     if not device.key_infos:
@@ -95,19 +117,27 @@ def _with_arrivals(
     return replace(room, suites=tuple(suites), non_security_devices=(*room.non_security_devices, *others))
 
 
-def _with_lists(facility: Facility, incoming: Facility) -> Facility:
-    lists = {}
-    for field, key in _LISTS.items():
-        records = list(getattr(facility, field))
-        keys = [getattr(record, key) for record in records]
-        for record in getattr(incoming, field):
-            if getattr(record, key) not in keys:
-                records.append(record)
-            elif record not in records:
-                index = keys.index(getattr(record, key))
-                records[index] = overlay(records[index], record, *value_fields(record))
-        lists[field] = tuple(records)
-    lists["addresses"] = tuple(sorted(lists["addresses"], key=lambda each: ADDRESS_KINDS.index(each.kind)))
-    fresh = (method for method in incoming.delivery_methods if method not in facility.delivery_methods)
-    methods = sorted((*facility.delivery_methods, *fresh), key=lambda method: method.purpose != "kdm")
-    return replace(facility, delivery_methods=tuple(methods), **lists)  # type: ignore[arg-type]
+def _joined(earlier: R, incoming: R) -> R:
+    """All but the devices, and the annotation, which tells the purpose of this one message."""
+    merged = overlay(earlier, incoming, *value_fields(earlier, but=(*_LISTS, *_PLACES, "annotation")))
+    lists: dict[str, Any] = {
+        name: _united(getattr(earlier, name), getattr(incoming, name), attrgetter(*key))
+        for name, key in _LISTS.items()
+        if hasattr(earlier, name)
+    }
+    return replace(merged, **lists)
+
+
+def _united(
+    earlier: tuple[Any, ...], incoming: tuple[Any, ...], key: Callable[[Any], object]
+) -> tuple[Any, ...]:
+    records = list(earlier)
+    unclaimed = {key(record): index for index, record in enumerate(earlier) if record not in incoming}
+    for record in incoming:
+        if record in earlier:
+            continue
+        if (index := unclaimed.pop(key(record), None)) is None:
+            records.append(record)
+        else:
+            records[index] = overlay(records[index], record, *value_fields(record))
+    return tuple(records)

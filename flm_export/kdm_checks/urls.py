@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from flm_export.kdm_checks.api import KdmCheckView
+
+urlpatterns = [path("kdm-checks/", KdmCheckView.as_view(), name="kdm-checks")]
