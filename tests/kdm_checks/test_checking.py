@@ -6,6 +6,7 @@ from devices.models import BlockedCertificate
 from devices.pki.chains import Chain
 from devices.pki.issuing import sign
 from facilities.archive import archive
+from facilities.changes import Source, changing
 from flm_export.formats.kdm import ASSUME_TRUST
 from flm_export.kdm_checks.checking import check_upload
 from tests import factories
@@ -64,7 +65,8 @@ def test_a_replaced_certificate_a_retired_device_and_an_archived_cinema(exhibito
     screen(exhibitor, device_record(chains=[renewed]))
     cinema = screen(exhibitor, device_record("SM", "2002"))
     assert verdict(kdm(swapped)) == ("current", set())
-    archive(cinema)
+    with changing(cinema, TESTS, Source.ADMIN):
+        archive(cinema)
     for chain, word in ((SM, "replaced"), (renewed, "retired"), (swapped, "archived")):
         result = check(kdm(chain))
         assert (result.match, result.ok, result.device.auditorium.name) == ("retired", False, "7")

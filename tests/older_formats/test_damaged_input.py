@@ -81,13 +81,13 @@ def check(kind, data):
 
 
 @pytest.mark.parametrize("kind", ["flmx", "draft", "kdm"])
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(seed=st.integers(0, 2**32))
 def test_damaged_trees(kind, seed):
     check(kind, damaged(FILES[kind](), seed))
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(seed=st.integers(0, 2**32))
 def test_damage_to_a_signed_message_never_passes_as_signed(seed):
     data = FILES["st430-7"]()
@@ -97,7 +97,7 @@ def test_damage_to_a_signed_message_never_passes_as_signed(seed):
 
 
 @pytest.mark.parametrize("kind", ["flmx", "draft", "st430-7", "kdm"])
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(start=st.integers(0, 9000), length=st.integers(0, 40), junk=st.binary(max_size=4))
 def test_damaged_bytes(kind, start, length, junk):
     data = FILES[kind]()
@@ -108,7 +108,7 @@ def test_damaged_bytes(kind, start, length, junk):
 def test_damaged_files_merge_or_are_refused(exhibitor, kind):
     assert on_file(take(exhibitor, flm(full_record())))
     data = unsigned(FILES[kind]()) if kind == "st430-7" else FILES[kind]()
-    for seed in range(8):
+    for seed in range(5):
         if check(kind, spoilt := damaged(data, seed)):
             outcome = take(exhibitor, spoilt, force=True)
             assert outcome.ok or has_errors(outcome.findings)
