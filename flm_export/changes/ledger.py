@@ -49,6 +49,11 @@ def latest_number(reader: UUID) -> int:
     return _numbers(reader).first() or 0
 
 
+def second_of(number: int) -> int:
+    """When an entry got its number, as a Unix time."""
+    return number // 1_000_000
+
+
 def settle() -> None:
     last = Notice.objects.order_by("-pk").values_list("pk", flat=True).first()
     more = last is not None

@@ -1,5 +1,15 @@
 from flm_export.models.feed import LedgerEntry, Notice
 from flm_export.models.import_job import ImportJob
 from flm_export.models.revision import Publication, Revision
+from flm_export.models.subscription import Mirror, Subscription, SubscriptionRun
 
-__all__ = ["ImportJob", "LedgerEntry", "Notice", "Publication", "Revision"]
+__all__ = [
+    "ImportJob",
+    "LedgerEntry",
+    "Mirror",
+    "Notice",
+    "Publication",
+    "Revision",
+    "Subscription",
+    "SubscriptionRun",
+]

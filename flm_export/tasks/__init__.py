@@ -1,3 +1,3 @@
-from flm_export.tasks import imports
+from flm_export.tasks import imports, subscriptions
 
-__all__ = ["imports"]
+__all__ = ["imports", "subscriptions"]

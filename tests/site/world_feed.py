@@ -1,9 +1,18 @@
+from django.utils import timezone
+
+from facilities.models import Facility
 from flm_export.changes.ledger import note_change, settle
-from flm_export.models import Notice
+from flm_export.models import Notice, Subscription
 
 OPERATORS_OWN = {Notice}
+PARAMETERS = {"identifier": lambda world: world[Facility].identifier}
 
 
 def add_rows(facility):
     settle()
     note_change(facility)
+    subscription = Subscription.objects.create(
+        organisation=facility.organisation, name=facility.name, url=f"http://127.0.0.1/{facility.name}/"
+    )
+    subscription.mirrors.create(identifier=facility.identifier, facility=facility, modified=timezone.now())
+    subscription.runs.create()

@@ -1,0 +1,116 @@
+"""Making the hub's facilities follow a list. Call these inside `holding`."""
+
+from dataclasses import replace
+from datetime import datetime
+
+from django.utils import timezone
+
+from facilities.archive import archive
+from facilities.bulk import write_rows
+from facilities.changes import Source, changing
+from facilities.models import Facility
+from flm_export.formats import document as doc
+from flm_export.formats.site_list import SiteList
+from flm_export.importing.apply import Proposal, apply_proposal
+from flm_export.importing.outcome import Options, Status
+from flm_export.models import Mirror, Subscription
+from flmcore.findings import Finding, Refused, Severity, error, info
+
+State = Mirror.State
+
+_BATCH = 500
+
+
+def is_sharp_drop(vanished: int, mirrored: int) -> bool:
+    """Cinemas close one at a time. When many go at once, the source has more likely lost them."""
+    return vanished == mirrored or (vanished > 1 and vanished * 5 > mirrored)
+
+
+def take_list(subscription: Subscription, listed: SiteList) -> list[Finding]:
+    """Note what is to be fetched, and what has vanished."""
+    now, unseen = timezone.now(), dict(listed.sites)
+    changed, vanished, findings, mirrored = [], [], [], 0
+    for mirror in subscription.mirrors.iterator():
+        site = unseen.pop(mirror.identifier, None)
+        if mirror.state == State.DETACHED:
+            if site and site.modified != mirror.modified:
+                message = "This cinema changed at the source. It is detached, so the change is not taken."
+                findings.append(info("feed-facility-detached", message, mirror.identifier))
+                mirror.modified = site.modified
+                changed.append(mirror)
+            continue
+        is_live = mirror.facility_id is not None and mirror.state in (State.LISTED, State.HELD)
+        mirrored += is_live
+        if site:
+            if (mirror.state, mirror.modified, mirror.href) != (State.LISTED, site.modified, site.href):
+                _relist(mirror, site.modified, site.href, now)
+                changed.append(mirror)
+        elif mirror.identifier in listed.unusable:
+            # It is there, so it stays as it is.
+            if mirror.state in (State.HELD, State.LEAVING):
+                mirror.state = State.LISTED
+                changed.append(mirror)
+        elif is_live:
+            vanished.append(mirror)
+        elif mirror.state == State.LISTED:
+            mirror.state = State.GONE  # before it was ever imported
+            changed.append(mirror)
+
+    for mirror in vanished:
+        mirror.state = State.HELD if is_sharp_drop(len(vanished), mirrored) else State.LEAVING
+    changed += vanished
+    changed += (
+        Mirror(
+            subscription=subscription, identifier=name, href=site.href, modified=site.modified, fetch_at=now
+        )
+        for name, site in unseen.items()
+    )
+    for start in range(0, len(changed), _BATCH):
+        write_rows(Mirror, changed[start : start + _BATCH])
+    subscription.mirrors.filter(state=State.GONE, facility=None).delete()
+    return findings
+
+
+def _relist(mirror: Mirror, modified: datetime, href: str, now: datetime) -> None:
+    # Some links carry a ticket that is new in every list, so a new link alone is no change.
+    if mirror.modified != modified or mirror.state == State.GONE:
+        mirror.fetch_at = now
+    mirror.state, mirror.modified, mirror.href = State.LISTED, modified, href
+
+
+def import_mirror(subscription: Subscription, mirror: Mirror, proposal: Proposal) -> Status:
+    """The source is the truth for what came from it, and has no say over anything else. Raises Refused."""
+    if proposal.identifier != mirror.identifier:
+        causes = [finding.message for finding in proposal.findings if finding.code == "facility-id-replaced"]
+        message = f"The FLM is of {proposal.identifier}, not of the cinema that the list says."
+        raise Refused(error("feed-wrong-facility", " ".join([*causes, message])))
+
+    def content(current: doc.Facility | None) -> doc.Facility:
+        # Asked under the facility's lock, so this also holds for one that was made a moment ago.
+        if current is not None and mirror.facility_id is None:
+            message = "A cinema with this FacilityID was here before this subscription had it, and is left as it is."
+            raise Refused(error("feed-facility-not-ours", message))
+        return proposal.content(current)
+
+    options = Options(
+        actor=subscription.actor, organisation=subscription.organisation, force=True, source=Source.FEED
+    )
+    outcome = apply_proposal(replace(proposal, content=content), options)
+    if not outcome.ok:
+        raise Refused(*(finding for finding in outcome.findings if finding.severity is Severity.ERROR))
+    if outcome.id and mirror.facility_id is None:
+        Facility.objects.filter(pk=outcome.id).update(mirrored_from=subscription.source)
+    Mirror.objects.filter(pk=mirror.pk).update(facility=outcome.id, fetch_at=None, failures=0, findings=[])
+    return outcome.status
+
+
+def archive_one(subscription: Subscription) -> bool:
+    """False when none is left to archive."""
+    mirror = subscription.mirrors.filter(state=State.LEAVING).select_related("facility").first()
+    if mirror is None:
+        return False
+    assert mirror.facility
+    with changing(mirror.facility, subscription.actor, Source.FEED, "no longer in the source’s list"):
+        archive(mirror.facility)
+    Mirror.objects.filter(pk=mirror.pk).update(state=State.GONE, fetch_at=None, failures=0, findings=[])
+    return True
