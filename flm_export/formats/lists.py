@@ -35,7 +35,7 @@ def name_key(name: str) -> str:
 def serial_key(serial: str | None) -> str:
     """Labels, certificates and spreadsheets differ in leading zeros. Empty for what stands in for a serial."""
     key = name_key(serial or "")
-    return "" if _NO_SERIAL.fullmatch(key) else key.lstrip("0")
+    return "" if _NO_SERIAL.fullmatch(key) else key.lstrip("0").removesuffix(".0")
 
 
 def auditorium_named(name: str, names: Collection[str]) -> str | None:

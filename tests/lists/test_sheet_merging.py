@@ -127,6 +127,11 @@ def test_rows_that_disagree_about_their_cinema_are_refused(exhibitor):
     assert str(finding).startswith('Row 3, column C "City": "York" disagrees with "Leeds" in row 2.')
 
 
+def test_a_remark_below_the_table_does_not_become_a_cinema_unnoticed(exhibitor):
+    outcome = outcome_of(exhibitor, HEADER + "Total,3\nChecked in May\n", dry_run=True)
+    assert codes(outcome.findings) == {"row-ignored", "facility-without-screen"}
+
+
 def test_what_is_left_out_or_doubtful_is_reported(exhibitor):
     outcome = outcome_of(exhibitor, "Cinema,Screen,Type,City,Popcorn\nRex,1,Projecter,Leeds,salted\n")
     assert outcome.ok

@@ -70,6 +70,8 @@ def devices_of(data):
         ).encode(),
         CLEAN.replace("Screen width", "Width (m)").replace(" m,", ",").encode(),
         CLEAN.replace("Élysée,2", CLEAN.splitlines()[0] + "\nÉlysée,2").encode(),
+        CLEAN.replace(",1,SM,", ",1.0,sm.,").encode(),
+        (CLEAN + "-----\nTotal:,2,,,12.5\n").encode(),
         CLEAN.replace("DE", "germany").rstrip().encode(),
     ],
 )

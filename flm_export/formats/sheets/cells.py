@@ -37,6 +37,7 @@ _NO = {"no", "n", "false", "0", "inactive", "nein", "non", "falsch", "faux"}
 _WHOLE = re.compile(r"([0-9]{1,19}|[1-9][0-9]{0,2}(?:[ ,.'’][0-9]{3}){1,6})(?:[.,]00?)?")
 _LENGTH = re.compile(r"([0-9]{1,19})(?:[.,]([0-9]{1,6}))? ?([a-z]*)\.?")
 _ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]+", re.IGNORECASE)
+_WITH_POINT = re.compile(r"[0-9]+[.,]0")
 _TIME = re.compile(r"[T ][0-9]{1,2}:[0-9:.]+ ?(?:[ap]m|z|[+-][0-9:]+)?$", re.IGNORECASE)
 _DATE_PARTS = re.compile(r"([0-9]+)(?:st|nd|rd|th)?|([a-z]+)")
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
@@ -75,6 +76,11 @@ def code(text: str) -> str:
     if _ROUNDED.fullmatch(text):
         raise BadCell("was rounded by the spreadsheet. Format the column as text, and type it again.")
     return key(text)
+
+
+def without_point(text: str) -> str:
+    """Some programs write every number with a decimal: screen 1 is "1.0"."""
+    return text[:-2] if _WITH_POINT.fullmatch(text) else text
 
 
 def key(text: str) -> str:

@@ -170,7 +170,11 @@ def _put_3d(auditorium: Auditorium, text: str) -> Auditorium:
     return named
 
 
-_TYPES = {_word_key(name): code for code, names in _TYPE_NAMES.items() for name in names.split(",")}
+_TYPES = {
+    _word_key(name): code
+    for code in values.DEVICE_TYPES
+    for name in (code, *_TYPE_NAMES.get(code, code).split(","))
+}
 
 
 def device_type(text: str) -> tuple[str, str | None]:
@@ -178,7 +182,7 @@ def device_type(text: str) -> tuple[str, str | None]:
     text = values.collapse(cells.key(text))
     if (scoped := _SCOPED_TYPE.fullmatch(text)) and values.conforms(scoped[2], "anyURI"):
         return scoped[1], scoped[2]
-    standard = text.upper() if text.upper() in values.DEVICE_TYPES else _TYPES.get(_word_key(text))
+    standard = _TYPES.get(_word_key(text))
     return (standard, None) if standard else (text, OWN_TYPE_SCOPE)
 
 

@@ -34,6 +34,9 @@ def merge_rows(facility: Facility, rows: Sequence[Row]) -> tuple[Facility, list[
                 auditoriums.get(name, Auditorium(name=name)), Level.SCREEN, its_rows, report
             )
     facility = equipped(facility, auditoriums, list(zip(rows, screens, strict=True)), report)
+    if rows and not auditoriums:
+        message = "The cinema has no screen, and so no FLM. If this row is only a remark, remove it."
+        report.warn(rows[0], columns.CINEMA, "facility-without-screen", message)
 
     if errors := [finding for finding in report.findings if finding.severity is Severity.ERROR]:
         raise Refused(*list(dict.fromkeys(errors))[:MOST_FINDINGS])

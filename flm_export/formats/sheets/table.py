@@ -1,5 +1,6 @@
 """From a grid of cells to rows under known columns, whatever stands above the header."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
@@ -22,6 +23,8 @@ Line = tuple[int, Sequence[Cell]]
 MOST_COLUMNS = 256
 LINES_TO_HEADER = 30
 _NAMES_LISTED = 20
+_FOOTER = re.compile(r"(?:(?:grand |sub-?)?totals?|sum)\W*|[-=_*`~]+", re.IGNORECASE)
+_NUMBERED = {columns.SCREEN, columns.SUITE, columns.SERIAL, columns.POSTAL_CODE}
 
 NO_HEADER = (
     "No row names the columns: Cinema or Facility ID, and such others as Screen, Device type and Serial."
@@ -98,6 +101,7 @@ class _Reader:
         self._columns: dict[int, Column] = {}
         self._titles: dict[Column, str] = {}
         self._ignored: set[int] = set()
+        self._footers: list[int] = []
         self._place = Row(number, worksheet, {}, {}).where()
         if len(self._header) > MOST_COLUMNS:
             raise Refused(error("sheet-too-large", f"The sheet has more than {MOST_COLUMNS} columns."))
@@ -134,6 +138,11 @@ class _Reader:
                 complaints[None] = "The row has more cells than the header. Look for a stray separator."
         if not (complaints or any(map(_is_filled, texts.values()))):
             return None
+        if not texts.get(columns.FACILITY_ID) and _FOOTER.fullmatch(texts.get(columns.CINEMA, "")):
+            self._footers.append(number)
+            return None
+        if not texts.get(columns.EXPORTED):
+            texts |= {column: cells.without_point(texts[column]) for column in _NUMBERED & texts.keys()}
         where = Row(number, self._worksheet, self._titles, {}).where
         faults = tuple(
             error("cell-invalid", complaint, where(column)) for column, complaint in complaints.items()
@@ -141,6 +150,9 @@ class _Reader:
         return Row(number, self._worksheet, self._titles, texts, faults)
 
     def findings(self) -> Iterator[Finding]:
+        for number in self._footers[:_NAMES_LISTED]:
+            where = Row(number, self._worksheet, {}, {}).where()
+            yield warning("row-ignored", "This looks like a total or a rule, and was not read.", where)
         if names := [self._name(index) for index in sorted(self._ignored)]:
             listed = ", ".join(names[:_NAMES_LISTED]) + (" and more" if len(names) > _NAMES_LISTED else "")
             message = (
