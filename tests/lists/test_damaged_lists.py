@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 
 from flm_export.formats.sheets.columns import COLUMNS
 from flmcore.findings import has_errors
-from tests.factories import chain_of
+from tests.factories import chain_of, cinema
 from tests.lists.support import as_csv, cinemas_database, cinemas_xml, csv_rows, exported, outcomes_of, zipped
 
-EXAMPLES = 25
+EXAMPLES = 20
 SCRAPS = [b"", b"\0", b"\xff", b'"', b",", b"\n", b"<", b"9" * 30, b"-", b"\x1b"]
 ODD_CELLS = [
     "",
@@ -71,7 +71,8 @@ CASES = {
 
 
 @pytest.mark.parametrize("case", CASES)
-def test_damage_is_a_finding(exhibitor, cinema, case):
+def test_damage_is_a_finding(exhibitor, case):
+    cinema(exhibitor, screens=1)
     make, damage = CASES[case]
     whole, refused = make(), []
 

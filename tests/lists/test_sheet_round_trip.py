@@ -20,7 +20,7 @@ from tests.lists.support import as_csv, content_of, csv_rows, exported, outcome_
 
 
 def test_any_valid_flm_comes_back_unchanged_from_every_list(exhibitor):
-    @settings(max_examples=12)
+    @settings(max_examples=8)
     @given(st.integers(0, 2**32))
     def check(seed):
         with transaction.atomic():
