@@ -11,8 +11,10 @@ def write_rows(model: type[M], rows: Sequence[M]) -> None:
     stored = [row for row in rows if not row._state.adding]
     new = [row for row in rows if row._state.adding]
     # An upsert, since bulk_update builds a CASE for every column of every row.
-    columns = [field.name for field in model._meta.concrete_fields if not field.primary_key]
-    model._default_manager.bulk_create(
-        stored, update_conflicts=True, unique_fields=["pk"], update_fields=columns
-    )
-    model._default_manager.bulk_create(new)
+    if stored:
+        columns = [field.name for field in model._meta.concrete_fields if not field.primary_key]
+        model._default_manager.bulk_create(
+            stored, update_conflicts=True, unique_fields=["pk"], update_fields=columns
+        )
+    if new:
+        model._default_manager.bulk_create(new)

@@ -7,6 +7,8 @@ from functools import cache
 from typing import Any, Self, TypeVar, cast
 from uuid import UUID
 
+from django.db import connection
+
 from devices import models as equipment
 from devices.models import Device, DeviceCertificate
 from devices.models.certificate import with_chains
@@ -16,6 +18,7 @@ from facilities.models.base import InventoryModel
 from flm_export.formats import document as doc
 
 R = TypeVar("R")
+M = TypeVar("M", bound=InventoryModel)
 
 # The record that each small model is in a document. Its columns and its parts have the record's field names.
 RECORDS: dict[type[InventoryModel], type[Any]] = {
@@ -51,6 +54,18 @@ def parent_field(model: type[InventoryModel]) -> str:
     return model.facility_path.partition("__")[0]
 
 
+def _rows_of(model: type[M], facility_id: UUID) -> list[M]:
+    key = Facility._meta.pk.get_db_prep_value(facility_id, connection)
+    return list(model.objects.raw(_select(model), [key]))
+
+
+@cache
+def _select(model: type[InventoryModel]) -> str:
+    """Every change runs all of these, and building one takes several times as long as running it."""
+    rows = model.objects.filter(**{model.facility_path or "pk": UUID(int=0)})
+    return rows.query.sql_with_params()[0]
+
+
 @dataclass
 class Inventory:
     """Retired auditoriums, suites and devices are here too, since an import may bring them back."""
@@ -69,16 +84,17 @@ class Inventory:
     @classmethod
     def load(cls, facility_id: UUID) -> Self:
         """Hold the facility's lock, or a change may fall between two of the queries."""
-        self = cls.empty(Facility.objects.get(pk=facility_id))
-        self.auditoriums += Auditorium.objects.filter(facility=facility_id)
-        self.suites += Suite.objects.filter(auditorium__facility=facility_id)
-        self.devices += Device.objects.filter(facility=facility_id)
+        [facility] = _rows_of(Facility, facility_id)
+        self = cls.empty(facility)
+        self.auditoriums += _rows_of(Auditorium, facility_id)
+        self.suites += _rows_of(Suite, facility_id)
+        self.devices += _rows_of(Device, facility_id)
         for held in with_chains(
             DeviceCertificate.objects.filter(device__facility=facility_id, retired_at=None)
         ):
             self.certificates[held.device_id].append(held)
         for model in RECORDS:
-            for row in model.objects.filter(**{model.facility_path: facility_id}):
+            for row in _rows_of(model, facility_id):
                 self._parts[model, getattr(row, f"{parent_field(model)}_id")].append(row)
         self._parts[site.Address, facility_id].sort(key=lambda row: doc.ADDRESS_KINDS.index(row.kind))
         self._parts[site.DeliveryMethod, facility_id].sort(key=lambda row: row.purpose != "kdm")

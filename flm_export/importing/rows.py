@@ -54,7 +54,8 @@ class Rows:
             model.objects.filter(pk__in=[row.pk for row in rows]).delete()
         # One SM to a suite is checked row by row, so SMs that trade places first step out.
         moving = [row.pk for row in self._changed[Device] if not row._state.adding]
-        Device.objects.filter(pk__in=moving).update(retired_at=self._now)
+        if moving:
+            Device.objects.filter(pk__in=moving).update(retired_at=self._now)
         for model in _ORDER:
             write_rows(model, self._changed[model])
         hold(self._holdings)
@@ -110,7 +111,7 @@ class Rows:
         return places
 
     def _set_device(self, row: Device, record: doc.Device, position: int, place: dict[str, Any]) -> Device:
-        earlier = self._inventory.device_record(row)
+        earlier = doc.Device() if row._state.adding else self._inventory.device_record(row)
         self._set(row, record, **place, position=position, retired_at=None)
         if (earlier.key_infos, earlier.chosen_recipient) != (record.key_infos, record.chosen_recipient):
             details = {Chain(key.certificates): key.details for key in record.key_infos}
@@ -119,12 +120,12 @@ class Rows:
 
     def _set(self, row: InventoryModel, record: Any, **others: object) -> None:
         model = type(row)
-        before = _values(row)
+        before = None if row._state.adding else _values(row)
         for name in columns(model, record.__class__):
             setattr(row, name, getattr(record, name))
         for name, value in others.items():
             setattr(row, name, value)
-        if row._state.adding or _values(row) != before:
+        if before is None or _values(row) != before:
             _validate(row)
             self._changed[model].append(row)
         for name, part_model in part_models(model).items():
