@@ -3,9 +3,11 @@
 import os
 import secrets
 import tempfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
+from typing import IO
 
 from django.core.exceptions import ImproperlyConfigured
 
@@ -17,18 +19,24 @@ def create(folder: Path) -> None:
         raise _unusable(folder, fault) from fault
 
 
+@contextmanager
+def new_file(path: Path) -> Iterator[IO[bytes]]:
+    """A file that only its owner reads. It appears whole or not at all, and never in place of another."""
+    with tempfile.NamedTemporaryFile(dir=path.parent, prefix=f".{path.name}.") as draft:
+        yield draft
+        draft.flush()
+        os.fsync(draft.fileno())
+        os.link(draft.name, path)
+
+
 @cache
 def secret_key(folder: Path) -> str:
     path = folder / "secret-key"
     create(folder)
     try:
         if not path.exists():
-            # Linking a finished file gives processes that start together one whole key.
-            with tempfile.NamedTemporaryFile("w", dir=folder) as draft, suppress(FileExistsError):
-                draft.write(secrets.token_urlsafe(50))
-                draft.flush()
-                os.fsync(draft.fileno())
-                os.link(draft.name, path)
+            with suppress(FileExistsError), new_file(path) as file:  # another process may get there first
+                file.write(secrets.token_urlsafe(50).encode())
         return path.read_text().strip()
     except OSError as fault:
         raise _unusable(folder, fault) from fault
