@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.actors import actor_of
 from accounts.admin.base import admin_url, render_page
 from accounts.admin.pages import form_page, posted, tell
-from devices.admin.forms import CertificateField, DeviceForm
+from devices.admin.forms import CertificateField, DeviceForm, save_in_place
 from devices.certificates import (
     choose_recipient,
     recipient_certificate,
@@ -131,7 +131,7 @@ class DeviceAdmin(RetirableAdmin[Device]):
         )
 
     def save_record(self, row: Device, form: Any) -> None:
-        row.save()
+        save_in_place(row)
         if file := form.cleaned_data["certificate"]:
             replace_certificates(row, file.chains)
 

@@ -57,8 +57,11 @@ class PlaceField(forms.ChoiceField):
         for suite in suites:
             options[suite.auditorium].append(self._option(suite, suite))
         for auditorium, choices in options.items():
-            label = _("%(auditorium)s, outside any suite") % {"auditorium": auditorium}
-            choices.append(self._option(auditorium, label))
+            names = {"auditorium": auditorium}
+            if not choices:
+                self.places[f"new-{auditorium.pk}"] = Suite(auditorium=auditorium)
+                choices.append((f"new-{auditorium.pk}", _("%(auditorium)s, in a new suite") % names))
+            choices.append(self._option(auditorium, _("%(auditorium)s, outside any suite") % names))
         # A retired device may stand in a retired place.
         stands = device and (device.suite or device.auditorium)
         former = [self._option(stands, stands)] if stands and str(stands.pk) not in self.places else []
@@ -79,6 +82,13 @@ class PlaceField(forms.ChoiceField):
 
     def clean(self, value: Any) -> Place:
         return self.places[super().clean(value)]
+
+
+def save_in_place(device: Device) -> None:
+    """Save a device that a `PlaceField` has put somewhere, which may be a suite that is not there yet."""
+    if device.suite and device.suite._state.adding:
+        device.suite.save()
+    device.save()
 
 
 class DeviceForm(RecordForm[Device]):

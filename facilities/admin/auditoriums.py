@@ -38,6 +38,7 @@ class AudioFormatInline(PartInline[AudioFormat]):
 
 @admin.register(Auditorium)
 class AuditoriumAdmin(RetirableAdmin[Auditorium]):
+    change_form_template = "admin/facilities/auditorium/change_form.html"
     list_display = ["__str__", "facility", "seating_capacity", "aspect_ratio", "digital_3d_active"]
     list_filter = [RetiredFilter]
     list_select_related = ["facility"]

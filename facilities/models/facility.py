@@ -29,7 +29,7 @@ class Facility(InventoryModel):
         unique=True,
         blank=True,
         max_length=limits.KEY_CHARACTERS,
-        help_text=_("How distributors know this cinema, for good. Leave it empty and one is made."),
+        help_text=_("How distributors know this cinema, for good. A new cinema gets one by itself."),
         error_messages={"unique": _("Another cinema on this hub has this FacilityID.")},
     )
     name = fields.Text(_("name"), blank=True, help_text=_("As it stands over the door."))

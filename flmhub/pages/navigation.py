@@ -1,7 +1,69 @@
+"""The bar at the top of every page, and the page of settings."""
+
+from dataclasses import dataclass
 from typing import Any
 
-from django.http import HttpRequest
+from django.contrib import admin
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+from django.utils.functional import SimpleLazyObject
+from django.utils.translation import gettext as _
+
+from accounts.actors import actor_of
+from accounts.admin.base import admin_url, render_page
+
+
+@dataclass(frozen=True)
+class Link:
+    label: str
+    url: str
+    note: str = ""
+    is_current: bool = False
 
 
 def navigation(request: HttpRequest) -> dict[str, Any]:
-    return {}
+    return {"navigation": SimpleLazyObject(lambda: _bar(request))}
+
+
+def _bar(request: HttpRequest) -> list[Link]:
+    actor = actor_of(request)
+    pages = [
+        (_("Home"), "index", True),
+        (_("Cinemas"), "screens", True),
+        (_("Polling"), "devices_omb_changelist", not actor.is_distributor),
+        (_("Import"), "flm_export_importjob_add", actor.can_edit),
+        (_("Check a KDM"), "kdm_check", True),
+        (_("Settings"), "settings", True),
+    ]
+    urls = [(label, reverse(f"admin:{name}")) for label, name, offered in pages if offered]
+    return [Link(label, url, is_current=request.path == url) for label, url in urls]
+
+
+def settings_page(request: HttpRequest) -> HttpResponse:
+    """Every list of the admin that the user may open, so that none can be unreachable."""
+    notes = {
+        "user": _("Who can sign in, and in which role."),
+        "invitation": _("Bring somebody in."),
+        "share": _("Which distributors see which cinemas."),
+        "token": _("For KDM generators and other programs."),
+        "subscription": _("Mirror cinemas from another system’s feed."),
+        "organisation": _("Name, sign-in rules and polling."),
+        "auditentry": _("Who changed people, sharing, tokens and trust."),
+        "trustedroot": _("The makers’ roots that this hub vouches for."),
+        "blockedcertificate": _("Certificates that must get no keys."),
+    }
+    offered = {
+        entry["object_name"].lower(): Link(entry["name"], entry["admin_url"])
+        for app in admin.site.get_app_list(request)
+        for entry in app["models"]
+    }
+    managed = {name: offered.pop(name) for name in notes if name in offered}
+    if (organisation := getattr(request.user, "organisation", None)) and "organisation" in managed:
+        managed["organisation"] = Link(organisation.name, admin_url(organisation))
+    return render_page(
+        request,
+        "pages/settings.html",
+        _("Settings"),
+        managed=[Link(link.label, link.url, notes[name]) for name, link in managed.items()],
+        records=offered.values(),
+    )

@@ -1,10 +1,26 @@
 from django.contrib import admin
 from django.urls import path
 
+from flm_export.kdm_checks.page import kdm_check_page
+from flmhub.pages import booth
 from flmhub.pages.cinema import cinema_page
+from flmhub.pages.home import home_page
+from flmhub.pages.navigation import settings_page
+from flmhub.pages.screens import download_screens, screens_page
 
 _PAGES = {
+    "index": ("", home_page),
+    "settings": ("settings/", settings_page),
+    "screens": ("screens/", screens_page),
+    "download_screens": ("screens/download/", download_screens),
+    "kdm_check": ("kdm-check/", kdm_check_page),
     "cinema": ("cinemas/<uuid:facility_id>/", cinema_page),
+    "add_screen": ("cinemas/<uuid:facility_id>/add-screen/", booth.add_screen),
+    "copy_screen": ("screens/<uuid:auditorium_id>/copy/", booth.copy_screen),
+    "add_media_block": ("screens/<uuid:auditorium_id>/media-block/", booth.add_media_block),
+    "replace_media_block": ("suites/<uuid:suite_id>/media-block/", booth.replace_media_block),
+    "move_device": ("equipment/<uuid:device_id>/move/", booth.move_device),
+    "certificate_hints": ("certificate-hints/", booth.certificate_hints),
 }
 
 urlpatterns = [path(route, admin.site.admin_view(view), name=name) for name, (route, view) in _PAGES.items()]

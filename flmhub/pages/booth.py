@@ -1,0 +1,177 @@
+"""Add a screen, replace a media block, move a device: one form each."""
+
+from typing import Any, cast
+from uuid import UUID
+
+from django import forms
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from accounts.actors import actor_of
+from accounts.admin.base import may_change
+from accounts.admin.pages import form_page, posted, tell
+from devices import booth
+from devices.admin.forms import CertificateField, PlaceField, save_in_place
+from devices.certificates import replace_certificates
+from devices.models import Device
+from facilities.admin.base import cinema_url
+from facilities.changes import Source, changing
+from facilities.models import Auditorium, Facility, Suite
+from facilities.models.base import InventoryModel, Retirable
+from facilities.sharing import distributors_of
+from flmhub.pages.booth_forms import MoveForm, ReplacementForm, ScreenForm, proposed_by
+
+_TEMPLATE = "pages/media_block.html"
+
+
+def _editable(request: HttpRequest, model: type[Any], pk: UUID) -> Any:
+    rows = model.objects.visible_to(actor_of(request))
+    row: InventoryModel = get_object_or_404(
+        rows.filter(retired_at=None) if issubclass(model, Retirable) else rows, pk=pk
+    )
+    if not may_change(actor_of(request), row):
+        raise PermissionDenied
+    return row
+
+
+def add_screen(request: HttpRequest, facility_id: UUID) -> HttpResponse:
+    return _screen_page(request, _editable(request, Facility, facility_id), None)
+
+
+def copy_screen(request: HttpRequest, auditorium_id: UUID) -> HttpResponse:
+    original = _editable(request, Auditorium, auditorium_id)
+    return _screen_page(request, original.facility, original)
+
+
+def _screen_page(request: HttpRequest, facility: Facility, original: Auditorium | None) -> HttpResponse:
+    form = ScreenForm(**posted(request))
+
+    def add() -> object:
+        name, file = form.cleaned_data["name"], form.cleaned_data["file"]
+        with changing(facility, actor_of(request), Source.ADMIN, form.cleaned_data["reason"]):
+            room = (
+                booth.copy_auditorium(original, name) if original else facility.auditoriums.create(name=name)
+            )
+            suite = room.suites.first() or room.suites.create()
+            block = form.describe(booth.media_block_of(suite) or Device(suite=suite, type="SM"))
+            block.save()
+            if file:
+                replace_certificates(block, file.chains)
+                tell(request, file.findings)
+        return _("%(name)s is added.") % {"name": room}
+
+    lead = _(
+        "The new screen gets the same capabilities and kinds of equipment, but no serials or certificates."
+    )
+    return form_page(
+        request,
+        form,
+        add,
+        title=_("Copy %(name)s") % {"name": original} if original else _("Add a screen"),
+        lead=lead if original else _("A name and the media block’s certificate are all that keys need."),
+        button=_("Add the screen"),
+        back=cinema_url(facility),
+        template=_TEMPLATE,
+        cinema=facility,
+    )
+
+
+def replace_media_block(request: HttpRequest, suite_id: UUID) -> HttpResponse:
+    suite = _editable(request, Suite, suite_id)
+    return _media_block_page(request, suite)
+
+
+def add_media_block(request: HttpRequest, auditorium_id: UUID) -> HttpResponse:
+    """In a new suite."""
+    return _media_block_page(request, Suite(auditorium=_editable(request, Auditorium, auditorium_id)))
+
+
+def _media_block_page(request: HttpRequest, suite: Suite) -> HttpResponse:
+    facility, old = suite.auditorium.facility, booth.media_block_of(suite)
+    form = ReplacementForm(facility, initial={"replaces": old and old.pk}, **posted(request))
+    distributors = ", ".join(map(str, distributors_of(facility)))
+
+    def install() -> object:
+        file, spare = form.cleaned_data["file"], form.cleaned_data["spare"]
+        reason = form.cleaned_data["reason"] or (f"Replaced the media block {old}" if old else "")
+        with changing(facility, actor_of(request), Source.ADMIN, reason):
+            present = booth.media_block_of(suite)
+            if form.cleaned_data["replaces"] != (str(present.pk) if present else ""):
+                raise ValidationError(
+                    _("Somebody has just changed this media block. Look at the cinema first.")
+                )
+            if present and not (file or spare or form.cleaned_data["serial"]):
+                raise ValidationError(_("Give the new unit’s certificate, or at least its serial number."))
+            if suite._state.adding:
+                suite.save()
+            block = form.describe(Device.objects.get(pk=spare.pk) if spare else Device())
+            booth.install_media_block(suite, block, file.chains if file else ())
+        tell(request, file.findings if file else ())
+        done = _("%(block)s is now the media block of %(room)s.") % {"block": block, "room": suite.auditorium}
+        seen = _("These distributors see the change: %(names)s.") % {"names": distributors}
+        return f"{done} {seen}" if distributors else done
+
+    title = _("Replace the media block of %(room)s") if old else _("Add a media block to %(room)s")
+    return form_page(
+        request,
+        form,
+        install,
+        title=title % {"room": suite.auditorium},
+        button=_("Replace") if old else _("Add"),
+        back=cinema_url(facility),
+        template=_TEMPLATE,
+        cinema=facility,
+        old=old,
+        distributors=distributors,
+    )
+
+
+def move_device(request: HttpRequest, device_id: UUID) -> HttpResponse:
+    actor, device = actor_of(request), _editable(request, Device, device_id)
+    facility = device.facility
+    form = MoveForm(initial={"where": PlaceField.value_for(device)}, **posted(request))
+    cast(PlaceField, form.fields["where"]).offer(facility)
+    others = Facility.objects.editable_by(actor).filter(
+        organisation=facility.organisation_id, archived_at=None
+    )
+    cast("forms.ModelChoiceField[Facility]", form.fields["cinema"]).queryset = others
+
+    def move() -> object:
+        target, reason = form.cleaned_data["cinema"] or facility, form.cleaned_data["reason"]
+        # Locks are taken in one order, so that two opposite moves cannot wait for each other.
+        first, second = sorted((facility, target), key=lambda each: each.pk)
+        with changing(first, actor, Source.ADMIN, reason), changing(second, actor, Source.ADMIN, reason):
+            device.refresh_from_db()
+            if device.retired_at:
+                raise ValidationError(_("Somebody has just retired or moved this device."))
+            if target != facility:
+                booth.send_to(device, target)
+                return _("%(device)s waits to be placed in %(cinema)s.") % {
+                    "device": device,
+                    "cinema": target,
+                }
+            device.put(form.cleaned_data["where"])
+            save_in_place(device)
+        return _("%(device)s is moved.") % {"device": device}
+
+    return form_page(
+        request,
+        form,
+        move,
+        title=(_("Place %(device)s") if device.is_unassigned else _("Move %(device)s")) % {"device": device},
+        button=_("Place") if device.is_unassigned else _("Move"),
+        back=cinema_url(facility),
+        cinema=facility,
+    )
+
+
+@require_POST
+def certificate_hints(request: HttpRequest) -> HttpResponse:
+    """What a dropped file says of its device, for the form to show before it is sent. Nothing is stored."""
+    try:
+        return JsonResponse(proposed_by(CertificateField().clean(request.FILES.get("file"))))
+    except ValidationError as fault:
+        return JsonResponse({"problem": " ".join(fault.messages)})

@@ -1,0 +1,87 @@
+from dataclasses import asdict
+from typing import Any, cast
+
+from django import forms
+from django.contrib import admin
+from django.contrib.admin.widgets import AutocompleteSelect
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from devices.admin.forms import CertificateField, PlaceField
+from devices.models import Device
+from devices.models.device import is_security_manager
+from devices.pki.chains import pick_recipient
+from devices.pki.files import CertificateFile
+from devices.pki.names import describe_device
+from facilities.admin.forms import reason_field
+from facilities.models import Facility
+
+
+def _text(label: Any, **kwargs: Any) -> forms.CharField:
+    return forms.CharField(
+        label=label, required=False, widget=forms.TextInput({"class": "vTextField"}), **kwargs
+    )
+
+
+def proposed_by(file: CertificateFile | None) -> dict[str, str]:
+    chain = pick_recipient(file.chains, timezone.now()) if file else None
+    return asdict(describe_device(chain.leaf)) if chain and chain.leaf else {}
+
+
+class MediaBlockForm(forms.Form):
+    file = CertificateField(
+        required=False,
+        label=_("Certificate of the media block"),
+        help_text=_("Drop the maker’s file here: a zip, .pem or .crt. It can also come later."),
+    )
+    manufacturer = _text(_("Maker"))
+    model = _text(_("Model"))
+    serial = _text(
+        _("Serial number"), help_text=_("These three are taken from the certificate. Check the label.")
+    )
+    reason = reason_field()
+
+    def describe(self, block: Device) -> Device:
+        """What was typed, else what the certificate says, else what the device had."""
+        proposed = proposed_by(self.cleaned_data["file"])
+        for name in ("manufacturer", "model", "serial"):
+            setattr(block, name, self.cleaned_data[name] or proposed.get(name) or getattr(block, name))
+        return block
+
+
+class ScreenForm(MediaBlockForm):
+    name = forms.CharField(
+        label=_("Number or name"), widget=forms.TextInput({"class": "vTextField", "autofocus": True})
+    )
+    field_order = ["name"]
+
+
+class ReplacementForm(MediaBlockForm):
+    spare = forms.ModelChoiceField(
+        Device.objects.none(),
+        required=False,
+        label=_("A spare that is on file"),
+        empty_label=_("No, a new unit"),
+    )
+    # The unit that the page showed, so that a second click does not retire the new one.
+    replaces = forms.CharField(widget=forms.HiddenInput, required=False)
+    field_order = ["spare"]
+
+    def __init__(self, facility: Facility, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        spares = facility.devices.filter(is_security_manager(), suite=None)
+        cast("forms.ModelChoiceField[Device]", self.fields["spare"]).queryset = spares
+        if not spares:
+            self.fields["spare"].widget = forms.HiddenInput()
+
+
+class MoveForm(forms.Form):
+    where = PlaceField()
+    cinema = forms.ModelChoiceField(
+        Facility.objects.none(),
+        required=False,
+        label=_("Or send it to another cinema"),
+        help_text=_("It waits there to be placed, with its certificates."),
+        widget=AutocompleteSelect(Device._meta.get_field("facility"), admin.site),
+    )
+    reason = reason_field()

@@ -1,0 +1,105 @@
+"""The first page. For an exhibitor it answers: will every screen get working keys?"""
+
+from collections import Counter
+from dataclasses import dataclass
+from datetime import date, timedelta
+from math import ceil
+from typing import Any, cast
+
+from django.db.models import Count, Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from accounts.actors import Actor
+from accounts.admin.base import render_page
+from accounts.models import Organisation, User
+from devices.models import DeviceCertificate, Omb
+from devices.models.omb import is_polled
+from devices.pki.checks import EXPIRY_WARNING
+from devices.readiness import suite_recipients
+from facilities.models import Facility, Share
+from flm_export.models import Revision
+from flmhub.pages.cards import cards_for, current_screens, screen_is_ready
+from flmhub.pages.search import next_month
+
+_LISTED = 6
+_MONTHS = 12
+_BAR_PERCENT = 80  # of the chart's height; the figure stands in the rest
+_RECENT = timedelta(days=7)
+
+
+@dataclass(frozen=True)
+class Month:
+    first_day: date
+    count: int
+    height: int
+    is_soon: bool
+
+    @property
+    def top(self) -> int:
+        return 100 - self.height
+
+
+def home_page(request: HttpRequest) -> HttpResponse:
+    user = cast(User, request.user)
+    revisions = Revision.objects.visible_to(user).select_related("facility").defer("gzipped").order_by("-id")
+    if user.is_operator:
+        organisations = Organisation.objects.all()
+        return render_page(
+            request, "pages/operator_home.html", _("This hub"), organisations=organisations[:50]
+        )
+    if user.is_distributor:
+        return render_page(
+            request,
+            "pages/distributor_home.html",
+            _("Find a screen"),
+            has_grants=Share.objects.filter(distributor=user.organisation_id).exists(),
+            revisions=revisions.filter(recipients_changed=True, number__gt=1)[: _LISTED * 2],
+            last_week=(timezone.now() - _RECENT).date(),
+        )
+    if not Facility.objects.visible_to(user).exists():
+        return render_page(request, "pages/welcome.html", _("Welcome to flmhub"))
+    return render_page(
+        request,
+        "pages/home.html",
+        _("Will every screen get working keys?"),
+        revisions=revisions[:_LISTED],
+        is_shared=Share.objects.visible_to(user).exists(),
+        **_figures(user),
+    )
+
+
+def _figures(actor: Actor) -> dict[str, Any]:
+    screens = current_screens(actor)
+    unready = list(screens.exclude(screen_is_ready()).order_by("id").values_list("pk", flat=True))
+    troubled = screens.filter(pk__in=unready[:_LISTED]).select_related("facility").order_by("id")
+    ombs = Omb.objects.visible_to(actor).filter(is_polled())
+    recipients = suite_recipients().filter(
+        DeviceCertificate.seen_by(actor), device__facility__archived_at=None
+    )
+    return {
+        "ready": screens.count() - len(unready),
+        "unready": len(unready),
+        "cards": cards_for(list(troubled), actor),
+        "months": _expiry_by_month(recipients),
+        **ombs.aggregate(
+            unreachable=Count("pk", filter=Q(failing_since__isnull=False)),
+            pending=Count("pk", filter=~Q(pending_thumbprint="")),
+        ),
+    }
+
+
+def _expiry_by_month(recipients: QuerySet[DeviceCertificate]) -> list[Month]:
+    now = timezone.now()
+    starts = [now.replace(day=1, hour=0, minute=0, second=0, microsecond=0)]
+    for _month in range(_MONTHS):
+        starts.append(next_month(starts[-1]))
+    due = recipients.filter(valid_until__gte=now, valid_until__lt=starts[-1])
+    counts = Counter((end.year, end.month) for end in due.values_list("valid_until", flat=True) if end)
+    most = max(counts.values(), default=1)
+    return [
+        Month(start.date(), count, ceil(_BAR_PERCENT * count / most), start < now + EXPIRY_WARNING)
+        for start in starts[:-1]
+        for count in [counts[start.year, start.month]]
+    ]

@@ -1,0 +1,117 @@
+"""The one search box, and the filters under it."""
+
+from datetime import UTC, date, datetime, time, timedelta
+from typing import Any
+
+from django import forms
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.actors import Actor
+from devices import capabilities
+from devices.lookup import with_thumbprint
+from devices.models import Device
+from devices.readiness import suite_recipients
+from facilities.lookup import has_words
+from facilities.models import Auditorium, Facility
+from flm_export.models import Revision
+from flmhub.pages.cards import current_screens, screen_is_ready
+
+_CAPABILITIES = {
+    "4k": ("4K", capabilities.has_4k()),
+    "3d": ("3D", capabilities.has_3d()),
+    "7.1": ("7.1", capabilities.has_audio_format("71")),
+    "immersive": (
+        _("Atmos or IAB"),
+        capabilities.has_audio_format("Atmos") | capabilities.has_audio_format("IAB"),
+    ),
+    "captions": (_("Captions"), capabilities.has_closed_captions()),
+    "narration": (_("Audio description"), capabilities.has_narration()),
+    "hearing": (_("Hearing assistance"), capabilities.has_hearing_assistance()),
+}
+
+
+def next_month(start: datetime) -> datetime:
+    return (start + timedelta(days=32)).replace(day=1)
+
+
+class SearchForm(forms.Form):
+    q = forms.CharField(required=False, max_length=500)
+    facility = forms.UUIDField(required=False)
+    ready = forms.ChoiceField(
+        label=_("Readiness"),
+        required=False,
+        choices=[("", _("Any")), ("yes", _("Ready")), ("no", _("Not ready"))],
+    )
+    changed_since = forms.DateField(
+        label=_("Keys changed since (UTC)"), required=False, widget=forms.DateInput({"type": "date"})
+    )
+    expires = forms.DateField(
+        label=_("Certificate expires in"),
+        required=False,
+        input_formats=["%Y-%m"],
+        widget=forms.DateInput({"type": "month", "placeholder": "2027-03"}),
+    )
+    has = forms.MultipleChoiceField(
+        label=_("Can show"),
+        required=False,
+        choices=[(key, label) for key, (label, _condition) in _CAPABILITIES.items()],
+        widget=forms.CheckboxSelectMultiple,
+    )
+    page = forms.IntegerField(required=False, min_value=1, max_value=100_000)
+
+    def __init__(self, actor: Actor, data: Any) -> None:
+        super().__init__(data)
+        self._actor = actor
+
+    def facilities(self) -> QuerySet[Facility]:
+        asked = self.cleaned_data
+        rows = Facility.objects.visible_to(self._actor).filter(archived_at=None)
+        if asked["facility"]:
+            rows = rows.filter(pk=asked["facility"])
+        if asked["q"]:
+            rows = rows.filter(has_words(asked["q"]) | Q(pk__in=self._devices("facility")))
+        if asked["changed_since"]:
+            rows = rows.filter(pk__in=self.rekeyings().values("facility"))
+        if self._condition():
+            rows = rows.filter(Exists(self.screens().filter(facility=OuterRef("pk"))))
+        return rows
+
+    def screens(self) -> QuerySet[Auditorium]:
+        """Where a serial or a thumbprint was found, only its own screen."""
+        rows, words = current_screens(self._actor).filter(self._condition()), self.cleaned_data["q"]
+        return (
+            rows.filter(has_words(words, "facility__") | Q(pk__in=self._devices("auditorium")))
+            if words
+            else rows
+        )
+
+    def rekeyings(self) -> QuerySet[Revision]:
+        since = _start_of(self.cleaned_data["changed_since"])
+        return Revision.objects.filter(recipients_changed=True, issued_at__gte=since)
+
+    def _devices(self, place: str) -> QuerySet[Device, Any]:
+        words = self.cleaned_data["q"]
+        found = Device.objects.filter(
+            Q(serial=words) | Q(pk__in=list(with_thumbprint(words).values_list("pk", flat=True)))
+        )
+        return found.filter(retired_at=None).values(place)
+
+    def _condition(self) -> Q:
+        asked = self.cleaned_data
+        condition = Q(*(_CAPABILITIES[key][1] for key in asked["has"]))
+        if asked["ready"]:
+            condition &= screen_is_ready() if asked["ready"] == "yes" else ~screen_is_ready()
+        if asked["expires"]:
+            start = _start_of(min(asked["expires"], date(9999, 11, 1)))
+            now = timezone.now()
+            # For this month, as in the home page's chart: those that have not expired yet.
+            first = now if start <= now < next_month(start) else start
+            ending = suite_recipients().filter(valid_until__gte=first, valid_until__lt=next_month(start))
+            condition &= Q(Exists(ending.filter(device__auditorium=OuterRef("pk"))))
+        return condition
+
+
+def _start_of(day: date) -> datetime:
+    return datetime.combine(day, time.min, UTC)

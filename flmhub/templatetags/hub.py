@@ -1,0 +1,37 @@
+from collections.abc import Sequence
+
+from django import template
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from accounts.admin.base import admin_url
+from devices.models import Device
+from devices.readiness import Problem
+from facilities.models import Suite
+from flmhub.pages.navigation import Link
+
+register = template.Library()
+
+
+@register.filter
+def page(row: models.Model) -> str:
+    return admin_url(row)
+
+
+@register.simple_tag
+def remedy(problem: Problem, suite: Suite, idle_devices: Sequence[Device] | None) -> Link:
+    """The place where a finding is mended."""
+    code, device = problem.finding.code, problem.device
+    if code == "no-time-zone":
+        return Link(_("Set the time zone"), f"{admin_url(suite.auditorium.facility)}#id_time_zone")
+    if device is None:
+        if idle := next((each for each in idle_devices or () if each.is_security_manager), None):
+            return Link(_("Put it back in service"), f"{admin_url(idle)}#id_is_active")
+        return Link(_("Add a media block"), reverse("admin:replace_media_block", args=[suite.pk]))
+    if code.startswith("omb-"):
+        label = _("Review the key") if code == "omb-key-pending" else _("See the polls")
+        return Link(label, reverse("admin:devices_omb_change", args=[device.pk]))
+    if code == "no-certificate" or code.startswith(("certificate-", "chain-")):
+        return Link(_("Upload a certificate"), admin_url(device, "upload"))
+    return Link(_("Open the device"), admin_url(device))
