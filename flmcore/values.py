@@ -3,6 +3,7 @@
 import difflib
 import json
 import re
+import unicodedata
 import uuid
 from functools import cache, lru_cache
 from importlib.resources import files
@@ -101,7 +102,9 @@ def is_thumbprint(text: str) -> bool:
 
 def derived_urn(*facts: str | None) -> str:
     """An ID for what came without one. The same facts give the same ID, whatever their case and spacing."""
-    return uuid.uuid5(_DERIVED_IDS, json.dumps([collapse(fact or "").casefold() for fact in facts])).urn
+    # macOS writes accents apart from their letters, and word processors put in no-break spaces.
+    plain = [collapse(unicodedata.normalize("NFKC", fact or "")).casefold() for fact in facts]
+    return uuid.uuid5(_DERIVED_IDS, json.dumps(plain)).urn
 
 
 def is_email_address(text: str) -> bool:

@@ -100,6 +100,12 @@ def test_a_file_with_no_namespace_is_known_by_its_elements():
     assert manager(read((f'xmlns="{FLMX_NAMESPACE}"', ""))[0]).serial == "S1"
 
 
+def test_a_derived_id_does_not_depend_on_how_accents_and_spaces_are_saved():
+    no_id = ("urn:x-facilityID:example.com:odeum", "urn:")
+    retyped, _ = read(no_id, ("Köln", "Ko\u0308ln"), ("High Street", "High\u00a0Street"))
+    assert retyped.identifier == read(no_id)[0].identifier
+
+
 def test_a_luminance_that_is_no_foot_lamberts_is_not_guessed():
     room = read((">14<", ">48<"))[0].auditoriums[0]
     assert room.screen_luminance is None
