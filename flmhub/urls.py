@@ -3,12 +3,14 @@ from django.urls import include, path
 from django.views.generic import RedirectView
 
 from flmhub.health import healthz
+from flmhub.metrics import metrics
 
 handler400 = "flmhub.middleware.bad_request"
 
 urlpatterns = [
     path("", RedirectView.as_view(pattern_name="admin:index")),
     path("healthz", healthz, name="healthz"),
+    path("metrics", metrics, name="metrics"),
     path("accounts/", include("accounts.sign_in.urls")),
     path("admin/", admin.site.urls),
     path("api/v1/", include("flmhub.api_urls")),

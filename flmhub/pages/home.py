@@ -22,6 +22,7 @@ from facilities.models import Facility, Share
 from flm_export.models import Revision
 from flmhub.pages.cards import cards_for, current_screens, screen_is_ready
 from flmhub.pages.search import next_month
+from flmhub.services import services
 
 _LISTED = 6
 _MONTHS = 12
@@ -47,7 +48,11 @@ def home_page(request: HttpRequest) -> HttpResponse:
     if user.is_operator:
         organisations = Organisation.objects.all()
         return render_page(
-            request, "pages/operator_home.html", _("This hub"), organisations=organisations[:50]
+            request,
+            "pages/operator_home.html",
+            _("This hub"),
+            organisations=organisations[:50],
+            services=services(),
         )
     if user.is_distributor:
         return render_page(

@@ -1,5 +1,6 @@
-"""Celery, and the identity that polls are made with."""
+"""Celery, its metrics, and the identity that polls are made with."""
 
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
@@ -49,7 +50,7 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 
 # Each task finds its work in the database, so one that is missed is made up for by the next, and beat keeps no file.
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
-CELERY_BEAT_SCHEDULE = {
+CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     task: {"task": task, "schedule": schedule, "options": {"expires": seconds}}
     for task, schedule, seconds in (
         ("devices.tasks.poll_due_ombs", 5, 30),
@@ -58,3 +59,15 @@ CELERY_BEAT_SCHEDULE = {
         ("flm_export.tasks.imports.forget_abandoned_imports", crontab(minute="0"), 3600),
     )
 }
+CELERY_BEAT_SCHEDULE |= {
+    f"heartbeat of {queue}": {
+        "task": "flmhub.tasks.heartbeat",
+        "args": [queue],
+        "schedule": 30,
+        "options": {"queue": queue, "expires": 120},
+        "last_run_at": datetime.fromtimestamp(0, UTC),  # so that the first is sent at once
+    }
+    for queue in CELERY_TASK_QUEUES
+}
+
+METRICS_TOKEN: str = env.str("FLMHUB_METRICS_TOKEN", "")

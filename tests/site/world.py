@@ -24,9 +24,8 @@ from tests.pki.factory import authority
 SECRET = "walled0ff"
 
 # Routes that are the same for everybody, or that concern only the caller's own sign-in.
-OPEN_ROUTES = (
-    r"$|healthz|api/v1/(schema|docs)/|accounts/|admin/(login|logout|password_change|jsi18n)/|admin/\(\?P<url>"
-)
+OPEN_ROUTES = r"$|healthz|metrics|api/v1/(schema|docs)/|accounts/"
+OPEN_ROUTES += r"|admin/(login|logout|password_change|jsi18n)/|admin/\(\?P<url>"
 # Routes that are 404 for everybody.
 UNOWNED = r"/history/$"
 
