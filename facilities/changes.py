@@ -26,7 +26,8 @@ _open: ContextVar[tuple["Change", ...]] = ContextVar("changes under way", defaul
 class Source(models.TextChoices):
     ADMIN = "admin", _("Edited in the browser")
     API = "api", _("Edited through the API")
-    IMPORT = "import", _("Imported")
+    IMPORT = "import", _("Imported from an FLM")
+    LIST = "list", _("Imported from a list or certificates")
     POLL = "poll", _("Read from the device")
     FEED = "feed", _("Mirrored from a feed")
     CODE = "code", _("Edited by a script")

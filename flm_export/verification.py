@@ -7,11 +7,24 @@ from uuid import UUID
 from django.db import transaction
 
 from facilities.models import Facility
+from flm_export.formats import document as doc
 from flm_export.formats.differences import differences
+from flm_export.formats.st430_16 import write_flm
 from flm_export.inventory import Inventory
 from flm_export.models import Publication
 from flm_export.publishing import content_digest
 from flmcore.findings import Refused
+
+
+def is_published(facility: Facility, content: doc.Facility) -> bool:
+    """Whether the facility's current FLM says exactly this."""
+    try:
+        digest = content_digest(write_flm(doc.Document(facility=content)))
+    except Refused:
+        return False
+    return Publication.objects.filter(
+        pk=facility.pk, is_current=True, revision__content_digest=digest
+    ).exists()
 
 
 @transaction.atomic

@@ -36,6 +36,7 @@ class Certificate(WalledModel):
         indexes = [
             models.Index(fields=["public_key_thumbprint"], name="certificates_by_key"),
             models.Index(fields=["certificate_thumbprint"], name="certificates_by_thumbprint"),
+            models.Index(fields=["serial_number"], name="certificates_by_serial"),
             models.Index(fields=["stored_at"], condition=Q(is_ca=True), name="authorities"),
         ]
 

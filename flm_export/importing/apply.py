@@ -10,7 +10,7 @@ from django.db import IntegrityError, transaction
 
 from devices.pki.chains import Chain
 from facilities.archive import unarchive
-from facilities.changes import changing, lock
+from facilities.changes import Source, changing, lock
 from facilities.models import Facility
 from flm_export.formats import document as doc
 from flm_export.formats.differences import Difference, differences
@@ -25,6 +25,7 @@ from flm_export.importing.rows import Rows
 from flm_export.importing.signers import check_signer
 from flm_export.inventory import Inventory
 from flm_export.models import Publication
+from flm_export.verification import is_published
 from flmcore.findings import Finding, Refused, Severity, error, has_errors, info
 
 _UNARCHIVED = Difference(
@@ -42,6 +43,8 @@ class Proposal:
     content: Callable[[doc.Facility | None], doc.Facility]
     issue_date: datetime | None
     findings: tuple[Finding, ...] = ()
+    # What the file says, where that is a whole facility.
+    whole: doc.Facility | None = None
     # What merging found, given the content on file and that which `content` made of it.
     remarks: Callable[[doc.Facility | None, doc.Facility], Iterable[Finding]] = lambda _before, _after: ()
 
@@ -61,7 +64,9 @@ def propose(reading: doc.Reading, file: str) -> Proposal:
     )
     if reading.format is doc.Format.ST430_7:
         return replace(proposal, remarks=unplaced_devices)
-    return replace(proposal, remarks=added_suites) if reading.is_partial else proposal
+    return (
+        replace(proposal, remarks=added_suites) if reading.is_partial else replace(proposal, whole=incoming)
+    )
 
 
 def _merge(reading: doc.Reading, incoming: doc.Facility, current: doc.Facility | None) -> doc.Facility:
@@ -105,16 +110,20 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
     facility = _find(proposal.identifier, options)
     lock(facility, options.actor, options.source)
     is_new = facility._state.adding
-    inventory = Inventory.empty(facility) if is_new else Inventory.load(facility.pk)
-    current = None if is_new else inventory.content()
-    content = proposal.content(current)
+    inventory, current = Inventory.empty(facility), None
+    if not is_new and proposal.whole and is_published(facility, proposal.whole):
+        current = proposal.whole  # most files are last night's again, and need no rows to tell
+    elif not is_new:
+        inventory = Inventory.load(facility.pk)
+        current = inventory.content()
+    content = current if current is not None and current is proposal.whole else proposal.content(current)
     changes = [*([_UNARCHIVED] if inventory.facility.archived_at else []), *differences(current, content)]
 
     status = Status.CREATED if is_new else Status.UPDATED if changes else Status.UNCHANGED
     objections: list[Finding] = []
     if current and changes:
         publication = Publication.objects.select_related("facility").get(pk=facility.pk)
-        objections += conflicts(publication, current, content, proposal.issue_date)
+        objections += conflicts(publication, current, content, proposal.issue_date, options.source)
         if options.force:
             objections = [replace(finding, severity=Severity.WARNING) for finding in objections]
         objections += changed_since_preview(publication, options.previewed)
@@ -129,8 +138,8 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
             if inventory.facility.archived_at:
                 unarchive(facility)
     published = Publication.objects.filter(pk=facility.pk)
-    if applies and proposal.issue_date:
-        # A file that changes nothing does not lower the date that later files must reach.
+    if applies and proposal.issue_date and options.source is not Source.LIST:
+        # The date that later FLMs must reach. One that changes nothing does not lower it.
         dated = published if changes else published.exclude(last_import_issued_at__gte=proposal.issue_date)
         dated.update(last_import_issued_at=proposal.issue_date)
     return Outcome(

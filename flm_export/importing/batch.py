@@ -51,6 +51,7 @@ class _List:
 
 class _Batch:
     def __init__(self, options: Options) -> None:
+        self._options = options
         self._plan = Plan(options)
         self._pool = Pool()
         self._lists: list[_List] = []
@@ -85,7 +86,7 @@ class _Batch:
         kind = kind_of(data)
         if kind is Kind.XML:
             proposal = propose_flm(data, name)
-            outcome = apply_proposal(proposal, self._plan.options)
+            outcome = apply_proposal(proposal, self._options)
             self._plan.remember(proposal, outcome)
             return outcome
         if kind is Kind.OTHER:

@@ -14,7 +14,11 @@ _EXAMPLES = 3
 
 
 def conflicts(
-    publication: Publication, current: doc.Facility, incoming: doc.Facility, issued: datetime | None
+    publication: Publication,
+    current: doc.Facility,
+    incoming: doc.Facility,
+    issued: datetime | None,
+    source: Source,
 ) -> Iterator[Finding]:
     """A file with no IssueDate cannot show that it is newer than any edit."""
     facility, last = publication.facility, publication.last_import_issued_at
@@ -25,7 +29,7 @@ def conflicts(
     if issued and last and issued < last:
         message = f"The file was issued on {_time(issued)}, before the last one imported ({_time(last)})."
         yield error("import-older", message)
-    yield from _undone_edits(facility, current, incoming, issued)
+    yield from _undone_edits(facility, current, incoming, issued, source)
 
 
 def changed_since_preview(
@@ -40,10 +44,11 @@ def changed_since_preview(
 
 
 def _undone_edits(
-    facility: Facility, current: doc.Facility, incoming: doc.Facility, issued: datetime | None
+    facility: Facility, current: doc.Facility, incoming: doc.Facility, issued: datetime | None, source: Source
 ) -> Iterator[Finding]:
     revisions = facility.revisions.defer("gzipped").order_by("number")
-    edits = revisions.exclude(source__in=[Source.IMPORT, Source.FEED])
+    # A sheet or a certificate is somebody's own doing, which a stale FLM must not take back unasked.
+    edits = revisions.exclude(source__in={Source.IMPORT, Source.FEED} | ({source} & {Source.LIST}))
     first = (edits.filter(issued_at__gt=issued) if issued else edits).first()
     if first is None:
         return

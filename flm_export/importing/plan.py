@@ -10,6 +10,7 @@ from functools import cached_property
 from django.db import transaction
 from django.utils import timezone
 
+from facilities.changes import Source
 from facilities.models import Facility
 from flm_export.formats import document as doc
 from flm_export.formats.lists import name_key
@@ -38,7 +39,7 @@ class Part:
 
 class Plan:
     def __init__(self, options: Options) -> None:
-        self.options = options
+        self.options = replace(options, source=Source.LIST)
         self.lists: defaultdict[str, list[Part]] = defaultdict(list)
         self.certificates: dict[str, Part] = {}
         # FLMs go in first. In a dry run they have not, and yet the rest must see what they would bring.
@@ -111,9 +112,6 @@ class Plan:
         is_held_back = bool(objections) and not self.options.force
         options = replace(self.options, dry_run=self.options.dry_run or is_held_back)
         outcome = apply_proposal(self._proposal(identifier, parts, dated), options)
-        if dated and outcome.ok and not options.dry_run:
-            # Only an FLM sets the date that the next FLM must reach.
-            publication.filter(last_import_issued_at=dated).update(last_import_issued_at=last_flm)
         return replace(
             outcome,
             status=Status.CONFLICT if is_held_back and outcome.ok else outcome.status,

@@ -6,7 +6,17 @@ from django.utils import timezone
 
 from facilities.archive import archive
 from facilities.changes import Source, changing
-from tests.factories import TESTS, codes, facility_record, flm, import_bytes, latest
+from tests.factories import (
+    TESTS,
+    auditorium_record,
+    codes,
+    device_record,
+    facility_record,
+    flm,
+    import_bytes,
+    latest,
+)
+from tests.pki.factory import chain
 
 YESTERDAY = timezone.now() - timedelta(days=1)
 
@@ -73,3 +83,11 @@ def test_force_reaches_no_further_than_the_preview(cinema, exhibitor):
     seat(cinema, 77)
     outcome = import_bytes(exhibitor, flm(facility_record()), force=True, previewed={cinema.identifier: 1})
     assert (outcome.status, codes(outcome.findings)) == ("conflict", {"import-overtaken"})
+
+
+def test_a_stale_flm_does_not_take_back_a_key_that_was_imported_in_bulk(exhibitor):
+    record = facility_record(auditoriums=(auditorium_record(1, device_record(serial="1001")),))
+    stale = flm(record)
+    import_bytes(exhibitor, stale)
+    assert import_bytes(exhibitor, chain("SM.MODEL-1001").pem.encode()).status == "updated"
+    assert codes(import_bytes(exhibitor, stale).findings) == {"import-undoes-edits"}
