@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 BIND ?= 127.0.0.1:8000
 
-.PHONY: run test lint
+.PHONY: run test lint bench
 
 # The demo keeps to its own folder, whatever database and broker the environment names.
 run: $(VENV)/has-flmhub
@@ -11,6 +11,10 @@ run: $(VENV)/has-flmhub
 
 test: $(VENV)/has-test
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
+
+# On SQLite, or with DATABASE_URL on databases that it makes beside that one.
+bench: $(VENV)/has-flmhub
+	$(BIN)/python -m benchmarks $(ARGS)
 
 lint: $(VENV)/has-test $(VENV)/has-lint
 	$(BIN)/ruff check .

@@ -1,0 +1,104 @@
+"""Measures each kind of work beside its baseline, in one run, and prints the rows of a Markdown table."""
+
+import argparse
+import json
+import os
+import shutil
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from benchmarks import serving
+from benchmarks.corpus import CIRCUIT_SIZE, Corpus, flm
+from benchmarks.hubs import Hub, large_hub, small_hub
+
+_BATCH = 100
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    value: float
+    baseline: float
+    unit: str
+    at_most: float = float("inf")
+    at_least: float = 0
+
+    def __str__(self) -> str:
+        ratio = self.value / self.baseline
+        target = f"≥ {self.at_least}" if self.at_least else f"≤ {self.at_most:.3g}"
+        verdict = "met" if self.at_least <= ratio <= self.at_most else "**missed**"
+        figures = " | ".join(f"{each:,.1f} {self.unit}" for each in (self.value, self.baseline))
+        return f"| {self.work} | {figures} | {ratio:.2f} | {target}, {verdict} |"
+
+
+def importing(scratch: Hub) -> Iterator[object]:
+    ms = scratch.reset().probe("importing.measure", scratch.work / "corpus")
+    yield Row("Read and validate, against `to_dict`", ms["read"], ms["to_dict"], "ms", at_most=0.2)
+    yield Row("Whole import, against `to_dict`", ms["import"], ms["to_dict"], "ms", at_most=2)
+    yield Row("Import again, against the first", ms["again"], ms["import"], "ms", at_most=0.4)
+    yield f"An FLM has {ms['flm_bytes'] / 1000:.0f} KB; a further revision takes {ms['revision_bytes'] / 1000:.0f} KB."
+
+
+def requests(scratch: Hub) -> Iterator[object]:
+    small = small_hub(scratch.work, scratch.postgres)
+    large = large_hub(small)
+    with serving.serving(small) as few, serving.serving(large) as many:
+        for name, (baseline, value) in serving.p95s(few, many).items():
+            yield Row(f"{name}, p95", value, baseline, "ms", at_most=1.5)
+        bare, api = serving.download_rates(many)
+        yield Row("Download, against a bare view", api, bare, "/s", at_least=0.5)
+    yield f"A facility takes {json.loads(small.record.read_text())['bytes'] / (2 * CIRCUIT_SIZE * 1000):.0f} KB."
+
+
+def memory(scratch: Hub) -> Iterator[object]:
+    small = small_hub(scratch.work, scratch.postgres)
+    hubs = (large_hub(small), small)
+    tokens = [hub.probe("sampling.sample", 0)["token"] for hub in hubs]
+    for name, path in (("bulk download", "/api/v1/downloads/flms/"), ("SiteList", "/flm/")):
+        value, baseline = (
+            hub.probe("memory.of_download", path, token) for hub, token in zip(hubs, tokens, strict=True)
+        )
+        yield Row(f"Peak memory of {name}", value["megabytes"], baseline["megabytes"], "MB", at_most=1.5)
+
+    corpus, folder = Corpus(scratch.work / "corpus"), scratch.work / "batch"
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    for number in range(10**5, 10**5 + _BATCH):
+        (folder / f"{number}.xml").write_bytes(flm(corpus.facility(number)))
+    value, baseline = (scratch.reset(like=hub).probe("filling.fill", [folder]) for hub in hubs)
+    yield Row(f"Peak memory of importing {_BATCH} files", value, baseline, "MB", at_most=1.5)
+    whole = json.loads(small.record.read_text())["megabytes"]
+    yield Row(f"Peak memory of importing 2,500 files, against {_BATCH}", whole, baseline, "MB", at_most=1.5)
+
+
+def sweeping(scratch: Hub) -> Iterator[object]:
+    s = scratch.reset().probe("sweeping.measure")
+    yield Row("Sweep of 1,000 OMBs, against the bare client", s["sweep"], s["bare"], "s", at_most=3)
+    yield Row(
+        "With 100 silent, against none (10 s more at most)", s["silent"], s["sweep"], "s", 1 + 10 / s["sweep"]
+    )
+    yield Row("First sweep, which stores 1,000 certificates", s["first"], s["bare"], "s", at_most=3)
+
+
+PARTS: dict[str, Callable[[Hub], Iterator[object]]] = {
+    part.__name__: part for part in (importing, requests, memory, sweeping)
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", action="append", choices=PARTS)
+    parser.add_argument(
+        "--work", type=Path, default=Path(".bench"), help="kept between runs; needs about 12 GB"
+    )
+    options = parser.parse_args()
+    scratch = Hub(options.work.resolve(), "scratch", os.environ.get("DATABASE_URL") or None)
+    print("PostgreSQL" if scratch.postgres else "SQLite")
+    for name in options.only or PARTS:
+        for row in PARTS[name](scratch):
+            print(row, flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""What is measured inside a hub. Each function takes and gives JSON."""
