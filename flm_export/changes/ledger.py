@@ -16,6 +16,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
 from django.dispatch import receiver
 
 from accounts.models import Organisation
+from accounts.walls import EVERYTHING
 from facilities.bulk import write_rows
 from facilities.models import Facility, Share
 from facilities.sharing import sharing_changed
@@ -40,12 +41,12 @@ def note_sharing(exhibitor: Organisation, distributor: Organisation, **kwargs: A
 def _leave(notice: Notice) -> None:
     notice.save()
     # Should this fail, or the process die first, the next reader settles the notice.
-    transaction.on_commit(settle, robust=True)
+    transaction.on_commit(lambda: settle(_concerning(notice.distributor_id)), robust=True)
 
 
 def latest_number(reader: UUID) -> int:
     """Moves whenever anything that the reader sees does. Takes in all that has committed so far."""
-    settle()
+    settle(_concerning(reader))
     return _numbers(reader).first() or 0
 
 
@@ -54,13 +55,19 @@ def second_of(number: int) -> int:
     return number // 1_000_000
 
 
-def settle() -> None:
-    last = Notice.objects.order_by("-pk").values_list("pk", flat=True).first()
+def _concerning(reader: UUID | None) -> Q:
+    """Sharing a whole circuit takes seconds to settle, and nobody else should wait for that."""
+    return Q(distributor=None) | Q(distributor=reader)
+
+
+def settle(wanted: Q = EVERYTHING) -> None:
+    notices = Notice.objects.filter(wanted)
+    last = notices.order_by("-pk").values_list("pk", flat=True).first()
     more = last is not None
     while more:
         with transaction.atomic():
             _take_turn()
-            more = _settle_some(list(Notice.objects.filter(pk__lte=last).order_by("pk")[:BATCH]))
+            more = _settle_some(list(notices.filter(pk__lte=last).order_by("pk")[:BATCH]))
 
 
 def _take_turn() -> None:

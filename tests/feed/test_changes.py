@@ -122,7 +122,12 @@ def test_sharing_more_than_one_batch(exhibitor, monkeypatch):
     assert follower.news() == [(key, "updated") for key in "abcde"]
     stop_sharing(exhibitor, late, None, TESTS)
     assert follower.news() == [(key, "removed") for key in "abcde"]
-    assert not Notice.objects.exists()
+    assert not Notice.objects.filter(distributor=late).exists()
+
+
+def test_a_reader_does_not_wait_for_what_is_shared_with_others(exhibitor, follower):
+    share(exhibitor, factories.organisation("late", "distributor"), None, TESTS)
+    assert follower.news() == [] and Notice.objects.exists()
 
 
 def test_a_bad_or_foreign_cursor_is_refused(exhibitor, follower, writer):

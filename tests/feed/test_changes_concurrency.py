@@ -81,7 +81,7 @@ def test_a_writer_settles_its_own_notice_and_a_reader_that_of_one_who_died(exhib
     put(exhibitor, "odeum")
     assert not Notice.objects.exists()
     with monkeypatch.context() as patch:
-        patch.setattr(ledger, "settle", lambda: None)
+        patch.setattr(ledger, "settle", lambda wanted: None)
         put(exhibitor, "rex")
     assert Follower(exhibitor).news() == [("odeum", "updated"), ("rex", "updated")]
 
