@@ -17,7 +17,7 @@ from flmcore.text import slug
 
 XML = "application/xml; charset=UTF-8"
 
-_ACCEPTS_GZIP = re.compile(r"\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))")
+ACCEPTS_GZIP = re.compile(r"\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))")
 
 
 def current_publications(actor: Actor) -> QuerySet[Publication]:
@@ -61,7 +61,7 @@ def flm_response(
     timestamp = int(modified.timestamp())
     response = get_conditional_response(request, etag=etag, last_modified=timestamp)
     if response is None:
-        gzipped = _ACCEPTS_GZIP.search(request.headers.get("Accept-Encoding", ""))
+        gzipped = ACCEPTS_GZIP.search(request.headers.get("Accept-Encoding", ""))
         response = HttpResponse(bytes(revision.gzipped) if gzipped else revision.xml, content_type=XML)
         response["Content-Disposition"] = content_disposition_header(True, file_name(facility))
         if gzipped:

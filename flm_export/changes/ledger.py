@@ -1,8 +1,8 @@
 """Keeping, for each organisation, a numbered list of the facilities that it sees or once saw.
 
 A number drawn inside a writer's transaction could commit after a higher one, and readers would skip it. So a writer
-only leaves a notice. Once that has committed, `settle` looks at how things stand and numbers the entries, in short
-transactions that take turns. Of a share and an edit that cross, the later one's notice is settled with both in sight.
+only leaves a note. Once that has committed, `settle` looks at how things stand and numbers the entries, in short
+transactions that take turns. Of a share and an edit that cross, the later one's note is settled with both in sight.
 """
 
 import time
@@ -20,7 +20,7 @@ from accounts.walls import EVERYTHING
 from facilities.bulk import write_rows
 from facilities.models import Facility, Share
 from facilities.sharing import sharing_changed
-from flm_export.models import LedgerEntry, Notice, Publication
+from flm_export.models import LedgerEntry, LedgerNote, Publication
 
 BATCH = 500
 _ADVISORY_LOCK = int.from_bytes(b"flmledgr")
@@ -30,18 +30,18 @@ _Sight = tuple[UUID, Publication, bool]
 
 
 def note_change(facility: Facility) -> None:
-    _leave(Notice(exhibitor_id=facility.organisation_id, facility_id=facility.pk))
+    _leave(LedgerNote(exhibitor_id=facility.organisation_id, facility_id=facility.pk))
 
 
 @receiver(sharing_changed)
 def note_sharing(exhibitor: Organisation, distributor: Organisation, **kwargs: Any) -> None:
-    _leave(Notice(exhibitor=exhibitor, distributor=distributor))
+    _leave(LedgerNote(exhibitor=exhibitor, distributor=distributor))
 
 
-def _leave(notice: Notice) -> None:
-    notice.save()
-    # Should this fail, or the process die first, the next reader settles the notice.
-    transaction.on_commit(lambda: settle(_concerning(notice.distributor_id)), robust=True)
+def _leave(note: LedgerNote) -> None:
+    note.save()
+    # Should this fail, or the process die first, the next reader settles the note.
+    transaction.on_commit(lambda: settle(_concerning(note.distributor_id)), robust=True)
 
 
 def latest_number(reader: UUID) -> int:
@@ -61,13 +61,13 @@ def _concerning(reader: UUID | None) -> Q:
 
 
 def settle(wanted: Q = EVERYTHING) -> None:
-    notices = Notice.objects.filter(wanted)
-    last = notices.order_by("-pk").values_list("pk", flat=True).first()
+    notes = LedgerNote.objects.filter(wanted)
+    last = notes.order_by("-pk").values_list("pk", flat=True).first()
     more = last is not None
     while more:
         with transaction.atomic():
             _take_turn()
-            more = _settle_some(list(notices.filter(pk__lte=last).order_by("pk")[:BATCH]))
+            more = _settle_some(list(notes.filter(pk__lte=last).order_by("pk")[:BATCH]))
 
 
 def _take_turn() -> None:
@@ -77,19 +77,19 @@ def _take_turn() -> None:
             cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_ADVISORY_LOCK])
 
 
-def _settle_some(notices: Sequence[Notice]) -> bool:
+def _settle_some(notes: Sequence[LedgerNote]) -> bool:
     """Whether any may be left."""
-    if edits := [notice for notice in notices if notice.distributor_id is None]:
-        _enter(list(_sights_of({notice.facility_id for notice in edits})))
-        Notice.objects.filter(pk__in=[notice.pk for notice in edits]).delete()
-        return len(notices) == BATCH or len(edits) < len(notices)
-    if notices:
-        _settle_sharing(notices[0])
-    return bool(notices)
+    if edits := [note for note in notes if note.distributor_id is None]:
+        _enter(list(_sights_of({note.facility_id for note in edits})))
+        LedgerNote.objects.filter(pk__in=[note.pk for note in edits]).delete()
+        return len(notes) == BATCH or len(edits) < len(notes)
+    if notes:
+        _settle_sharing(notes[0])
+    return bool(notes)
 
 
 def _sights_of(facilities: Collection[UUID | None]) -> Iterator[_Sight]:
-    """For the owners and those with a grant. Whoever has lost one has a notice of that."""
+    """For the owners and those with a grant. Whoever has lost one has a note of that."""
     publications = list(_publications().filter(pk__in=facilities))
     owners = {publication.facility.organisation_id for publication in publications}
     grants = Share.objects.filter(Q(facility__in=facilities) | Q(facility=None, exhibitor__in=owners))
@@ -102,26 +102,26 @@ def _sights_of(facilities: Collection[UUID | None]) -> Iterator[_Sight]:
             yield reader, publication, publication.is_current
 
 
-def _settle_sharing(notice: Notice) -> None:
+def _settle_sharing(note: LedgerNote) -> None:
     """One batch of the exhibitor's facilities that have come into the distributor's sight, or left it."""
-    reader = notice.distributor_id
+    reader = note.distributor_id
     assert reader
-    grants = Share.objects.filter(exhibitor=notice.exhibitor_id, distributor=reader)
+    grants = Share.objects.filter(exhibitor=note.exhibitor_id, distributor=reader)
     sees = Q(is_current=True)
     if not grants.filter(facility=None).exists():
         sees &= Q(pk__in=grants.exclude(facility=None).values("facility"))
     shown = LedgerEntry.objects.filter(reader=reader, facility=OuterRef("pk"), is_visible=True)
     # An edit may have been settled between a revoke and a new share, of which neither was yet.
     is_behind = ~Exists(shown.filter(modified=OuterRef("modified")))
-    rest = _publications().filter(facility__organisation=notice.exhibitor_id)
-    if notice.facility_id:
-        rest = rest.filter(pk__gt=notice.facility_id)
+    rest = _publications().filter(facility__organisation=note.exhibitor_id)
+    if note.facility_id:
+        rest = rest.filter(pk__gt=note.facility_id)
     moved = list(rest.annotate(is_seen=sees).filter((sees & is_behind) | (~sees & Exists(shown)))[:BATCH])
     _enter([(reader, publication, publication.is_seen) for publication in moved])
     if len(moved) == BATCH:
-        Notice.objects.filter(pk=notice.pk).update(facility=moved[-1].pk)
+        LedgerNote.objects.filter(pk=note.pk).update(facility=moved[-1].pk)
     else:
-        notice.delete()
+        note.delete()
 
 
 def _publications() -> QuerySet[Publication]:

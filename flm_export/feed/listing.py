@@ -12,8 +12,7 @@ from django.utils.http import http_date
 from django.utils.text import compress_sequence
 
 from flm_export.changes.ledger import latest_number, second_of
-from flm_export.downloads import _ACCEPTS_GZIP as ACCEPTS_GZIP
-from flm_export.downloads import XML
+from flm_export.downloads import ACCEPTS_GZIP, XML
 from flm_export.formats.site_list import Site, write_site_list
 from flm_export.models import LedgerEntry
 

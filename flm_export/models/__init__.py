@@ -1,4 +1,4 @@
-from flm_export.models.feed import LedgerEntry, Notice
+from flm_export.models.feed import LedgerEntry, LedgerNote
 from flm_export.models.import_job import ImportJob
 from flm_export.models.revision import Publication, Revision
 from flm_export.models.subscription import Mirror, Subscription, SubscriptionRun
@@ -6,8 +6,8 @@ from flm_export.models.subscription import Mirror, Subscription, SubscriptionRun
 __all__ = [
     "ImportJob",
     "LedgerEntry",
+    "LedgerNote",
     "Mirror",
-    "Notice",
     "Publication",
     "Revision",
     "Subscription",

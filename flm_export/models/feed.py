@@ -15,7 +15,7 @@ from flm_export.models.revision import Revision
 _UNCHECKED: dict[str, Any] = {"related_name": "+", "db_constraint": False, "db_index": False}
 
 
-class Notice(WalledModel):
+class LedgerNote(WalledModel):
     """A change that is not yet in the ledger: of one facility, or of what an exhibitor shares with a distributor."""
 
     exhibitor = models.ForeignKey(Organisation, models.CASCADE, **_UNCHECKED)
@@ -24,7 +24,7 @@ class Notice(WalledModel):
     facility = models.ForeignKey(Facility, models.CASCADE, null=True, **_UNCHECKED)
 
     def __str__(self) -> str:
-        return f"notice {self.pk}"
+        return f"note {self.pk}"
 
 
 class LedgerEntry(WalledModel):

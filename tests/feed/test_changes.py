@@ -4,7 +4,7 @@ from django.test.utils import CaptureQueriesContext
 
 from facilities.sharing import share, stop_sharing
 from flm_export.changes import ledger
-from flm_export.models import LedgerEntry, Notice
+from flm_export.models import LedgerEntry, LedgerNote
 from tests import factories
 from tests.factories import TESTS
 from tests.feed.support import Follower, identifier, put, set_archived
@@ -80,8 +80,8 @@ def test_an_edit_is_not_lost_when_it_is_settled_before_the_revoke_ahead_of_it(
     exhibitor, distributor, follower
 ):
     stop_sharing(exhibitor, distributor, None, TESTS)
-    revoke = Notice.objects.get()
-    Notice.objects.all().delete()
+    revoke = LedgerNote.objects.get()
+    LedgerNote.objects.all().delete()
     put(exhibitor, "odeum", "ab")
     ledger.settle()
     revoke.save()
@@ -122,12 +122,12 @@ def test_sharing_more_than_one_batch(exhibitor, monkeypatch):
     assert follower.news() == [(key, "updated") for key in "abcde"]
     stop_sharing(exhibitor, late, None, TESTS)
     assert follower.news() == [(key, "removed") for key in "abcde"]
-    assert not Notice.objects.filter(distributor=late).exists()
+    assert not LedgerNote.objects.filter(distributor=late).exists()
 
 
 def test_a_reader_does_not_wait_for_what_is_shared_with_others(exhibitor, follower):
     share(exhibitor, factories.organisation("late", "distributor"), None, TESTS)
-    assert follower.news() == [] and Notice.objects.exists()
+    assert follower.news() == [] and LedgerNote.objects.exists()
 
 
 def test_a_bad_or_foreign_cursor_is_refused(exhibitor, follower, writer):

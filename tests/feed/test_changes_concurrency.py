@@ -9,7 +9,7 @@ from django.db import connection, transaction
 
 from facilities.sharing import share, stop_sharing
 from flm_export.changes import ledger
-from flm_export.models import Notice, Publication
+from flm_export.models import LedgerNote, Publication
 from tests import factories
 from tests.factories import TESTS
 from tests.feed.support import Follower, identifier, put, set_archived
@@ -79,7 +79,7 @@ def test_sharing_all_crosses_a_new_cinema_and_an_edit(exhibitor, share_commits_l
 
 def test_a_writer_settles_its_own_notice_and_a_reader_that_of_one_who_died(exhibitor, monkeypatch):
     put(exhibitor, "odeum")
-    assert not Notice.objects.exists()
+    assert not LedgerNote.objects.exists()
     with monkeypatch.context() as patch:
         patch.setattr(ledger, "settle", lambda wanted: None)
         put(exhibitor, "rex")

@@ -13,7 +13,7 @@ def _settle(**kwargs):
 def _ledger_settles_as_on_commit(request):
     """The wall tests never commit. Their first reader of a feed would settle the ledger, and seem to write."""
     if "world" in request.fixturenames:
-        request.getfixturevalue("world")  # which needs a notice that is not settled
+        request.getfixturevalue("world")  # which needs a note that is not settled
         facility_changed.connect(_settle)
         sharing_changed.connect(_settle)
     yield

@@ -2,9 +2,9 @@ from django.utils import timezone
 
 from facilities.models import Facility
 from flm_export.changes.ledger import note_change, settle
-from flm_export.models import Notice, Subscription
+from flm_export.models import LedgerNote, Subscription
 
-OPERATORS_OWN = {Notice}
+OPERATORS_OWN = {LedgerNote}
 PARAMETERS = {"identifier": lambda world: world[Facility].identifier}
 
 
