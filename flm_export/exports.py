@@ -1,10 +1,12 @@
 """The formats in which one revision can be had."""
 
 from collections.abc import Collection
+from datetime import datetime
 
 from django.utils import timezone
 
 from devices.identity import hub_identity
+from devices.pki.chains import Chain
 from flm_export.formats.st430_7.writer import Contents, write_st430_7
 from flm_export.models import Revision
 from flmcore.findings import Refused, error
@@ -29,11 +31,33 @@ def export_revision(
         contents = Contents(
             auditoriums=auditoriums, annotation=annotation, certificates_only=certificates_only
         )
-        # The revision's own date, so that an old one never passes for news.
-        return write_st430_7(
-            revision.content(), contents, hub_identity(), issued=revision.issued_at, now=timezone.now()
-        )
+        identity, now = hub_identity(), timezone.now()
+        issued = _issue_date(revision, identity.chain, now)
+        return write_st430_7(revision.content(), contents, identity, issued=issued, now=now)
     if auditoriums or annotation or certificates_only:
         message = "An ST 430-16 FLM is always the whole revision. Only st430-7 can be partial or annotated."
         raise Refused(error("format-not-partial", message))
     return revision.xml
+
+
+def _issue_date(revision: Revision, signer: Chain, now: datetime) -> datetime:
+    """A time at which both the revision and the signer held: an old FLM must never pass for news, and
+    receivers refuse a message that is dated outside its signer's validity."""
+    start = max(link.not_before for link in signer.links)
+    end = min(link.not_after for link in signer.links)
+    if not start <= now <= end:
+        message = (
+            f"The hub's own certificate is valid only from {start:%Y-%m-%d} to {end:%Y-%m-%d}. "
+            "Ask the operator to renew it, or use ST 430-16."
+        )
+        raise Refused(error("identity-unusable", message))
+    if start <= revision.issued_at:
+        return revision.issued_at
+    later = Revision.objects.filter(facility=revision.facility_id, number__gt=revision.number)
+    if later.filter(issued_at__lte=start).exists():
+        message = (
+            f"This revision was replaced before the hub's own certificate began, on {start:%Y-%m-%d}, "
+            "so it cannot be signed. Use ST 430-16."
+        )
+        raise Refused(error("revision-before-signer", message))
+    return start

@@ -4,12 +4,13 @@ import fcntl
 import os
 import secrets
 import tempfile
+from datetime import UTC, datetime
 from pathlib import Path
 
 from OpenSSL import SSL
 
 from devices.omb.tls import client_context
-from devices.pki.issuing import EXPONENT, KEY_BITS, Authority, Identity
+from devices.pki.issuing import EXPONENT, KEY_BITS, LEAF_LIFE, Authority, Identity
 from flmcore.files import read_whole
 from flmcore.findings import Refused, error
 from flmcore.text import decode, marked_encoding
@@ -70,7 +71,13 @@ def _create(path: Path) -> None:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if _is_taken(path):
             return
-        identity = Authority.create("flmhub").identity(f"{ROLES}.flmhub-{secrets.token_hex(4)}")
+        authority = Authority.create("flmhub")
+        identity = authority.identity(
+            f"{ROLES}.flmhub-{secrets.token_hex(4)}",
+            # It is made on first use, but signs revisions of any age, and meets OMBs with any clock.
+            not_before=authority.chain.links[0].not_before,
+            not_after=datetime.now(UTC) + LEAF_LIFE,
+        )
         # mkstemp gives mode 0600 from the start, and the rename shows readers all or nothing.
         descriptor, name = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.")
         try:

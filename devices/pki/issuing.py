@@ -21,10 +21,10 @@ from flmcore.findings import Refused, error
 
 KEY_BITS = 2048
 EXPONENT = 65537
+LEAF_LIFE = timedelta(days=3653)
 
 _AUTHORITY_START = datetime(2000, 1, 1, tzinfo=UTC)
 _AUTHORITY_END = datetime(2060, 1, 1, tzinfo=UTC)
-_LEAF_LIFE = timedelta(days=3653)
 _CERTIFICATE_BLOCK = re.compile(rb"-----BEGIN CERTIFICATE-----([^-]*)-----END CERTIFICATE-----")
 
 
@@ -97,9 +97,9 @@ class Authority:
         yesterday = datetime.now(UTC) - timedelta(days=1)
         if not_before is None:
             # Asked only for an end in the past, give an expired certificate and not an impossible one.
-            start = not_after - _LEAF_LIFE if not_after and not_after <= yesterday else yesterday
+            start = not_after - LEAF_LIFE if not_after and not_after <= yesterday else yesterday
             not_before = max(start, issuer.not_before)
-        validity = (not_before, not_after or min(not_before + _LEAF_LIFE, issuer.not_after))
+        validity = (not_before, not_after or min(not_before + LEAF_LIFE, issuer.not_after))
         body = _body(public_key, issuer.organisation, common_name, validity, issuer=issuer, hash=hash)
         return Chain((sign(body, self.key, hash), *self.chain.ders))
 

@@ -28,7 +28,7 @@ CONTAINERS = {
 
 
 def assert_same_flm(a, b):
-    """`b` differs from `a` only as a round trip may: see "What a round trip keeps" in docs/formats.md."""
+    """`b` differs from `a` only as a round trip may: see "ST 430-16" in docs/formats.md."""
     parser = etree.XMLParser(remove_comments=True)
     first, second = (etree.fromstring(data, parser) for data in (a, b))
     for ours, theirs in zip([*_facts(first, ""), "the end"], [*_facts(second, ""), "the end"], strict=False):

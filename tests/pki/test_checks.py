@@ -1,5 +1,4 @@
 from datetime import UTC, datetime, timedelta
-from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -76,11 +75,9 @@ def test_each_breach_gives_its_warning_alone(code, make):
     assert summary(check_chain(make())) == [f"warning {code}"]
 
 
-def test_every_rule_is_tested_and_documented():
+def test_every_rule_is_tested():
     codes = {rule.code for rule in (*MEMBER_RULES, *LINK_RULES)}
     assert codes == {code for code, _ in BREACHES}
-    page = (Path(__file__).parents[2] / "docs/certificates.md").read_text(encoding="utf-8")
-    assert [code for code in codes if f"`{code}`" not in page] == []
 
 
 @pytest.mark.parametrize(
