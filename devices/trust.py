@@ -9,7 +9,10 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from devices.models import BlockedCertificate, Certificate, DeviceCertificate, Issuer, TrustedRoot
-from devices.pki.checks import Dated, check_validity
+from devices.pki import certificates as pki
+from devices.pki.chains import Chain
+from devices.pki.checks import Dated, check_chain, check_validity
+from devices.pki.rules import clause
 from flmcore.findings import Finding, error, warning
 
 
@@ -25,19 +28,24 @@ class Trust:
 
     def findings(self, held: DeviceCertificate, now: datetime) -> list[Finding]:
         """All that can be said of the chain, whatever device holds it."""
-        findings = [
-            *check_validity(cast(Sequence[Dated], held.links), now),
-            *self._blocks(held.members),
-            *map(Finding.from_json, held.findings),
-        ]
-        if self.roots and held.root_id and held.root_id not in self.roots:
+        stored = map(Finding.from_json, held.findings)
+        validity = check_validity(cast(Sequence[Dated], held.links), now)
+        return [*validity, *self._blocks(held.members), *stored, *self._unlisted(held.root_id)]
+
+    def findings_of_chain(self, chain: Chain, now: datetime) -> list[Finding]:
+        """The same, for a chain that no device holds yet."""
+        root = chain.root.fingerprint if chain.root else None
+        validity = check_validity(chain.links, now)
+        return [*validity, *self._blocks(chain.certificates), *check_chain(chain), *self._unlisted(root)]
+
+    def _unlisted(self, root: str | None) -> Iterator[Finding]:
+        if self.roots and root and root not in self.roots:
             message = _(
                 "The chain ends in a root that the operator has not listed. Ask the operator to check it."
             )
-            findings.append(warning("root-not-trusted", message, clause="ST 430-2 §6.2 rule 19"))
-        return findings
+            yield warning("root-not-trusted", message, clause=clause(19))
 
-    def _blocks(self, members: Iterable[Certificate]) -> Iterator[Finding]:
+    def _blocks(self, members: Iterable[Certificate | pki.Certificate]) -> Iterator[Finding]:
         for member in members:
             for thumbprint in {
                 member.certificate_thumbprint,
@@ -47,7 +55,7 @@ class Trust:
                     "The operator has blocked %(name)s (%(reason)s). Get a new certificate from the maker."
                 )
                 details = {"name": member.common_name, "reason": self.blocked[thumbprint]}
-                yield error("certificate-blocked", message % details, clause="ST 430-2 §6.2 rule 12")
+                yield error("certificate-blocked", message % details, clause=clause(12))
 
 
 def holds_blocked() -> Q:

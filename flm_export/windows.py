@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import cache
-from importlib.resources import files
 from zoneinfo import ZoneInfo
 
 from django.db.models import Q, QuerySet
@@ -73,10 +72,8 @@ def _first_moment(day: date, zone: tzinfo) -> datetime:
 
 @cache
 def zone_of(name: str | None, utc_offset: str | None = None) -> tzinfo | None:
-    """From the tzdata package and not the system's files, so that every machine gives the same answer."""
     if name and name in values.time_zones():
-        with files("tzdata").joinpath(f"zoneinfo/{name}").open("rb") as file:
-            return ZoneInfo.from_file(file, name)
+        return ZoneInfo(name)
     return datetime.strptime(utc_offset, "%z").tzinfo if utc_offset else None
 
 

@@ -68,11 +68,8 @@ class WalledAdmin(admin.ModelAdmin[M]):
 
     def lookup_allowed(self, lookup: str, value: str, request: HttpRequest | None = None) -> bool:
         """Only what the page offers, or a query string could read a password's hash letter by letter."""
-        offered = [item[0] if isinstance(item, tuple) else item for item in self.list_filter]
-        return any(
-            isinstance(name, str) and lookup in (name, f"{name}__exact", f"{name}__id__exact")
-            for name in offered
-        )
+        offered = {getattr(item, "parameter_name", f"{item}__exact") for item in self.list_filter}
+        return lookup in offered
 
     def formfield_for_foreignkey(
         self, db_field: "models.ForeignKey[Any]", request: HttpRequest, **kwargs: Any
@@ -119,6 +116,13 @@ class WalledAdmin(admin.ModelAdmin[M]):
 
         full_name = f"{self.opts.app_label}_{self.opts.model_name}_{name}"
         return path(pattern, self.admin_site.admin_view(offered), name=full_name)
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> Any:
+        return super().render_change_form(
+            request, context | {"show_save_and_add_another": False}, *args, **kwargs
+        )
 
     # Django's own log knows no walls. Ours is the audit log.
 

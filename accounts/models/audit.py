@@ -23,7 +23,7 @@ class AuditEntry(WalledModel):
 
     class Meta:
         verbose_name = _("audit entry")
-        verbose_name_plural = _("audit log")
+        verbose_name_plural = _("audit log entries")
         ordering = ["-id"]
 
     def __str__(self) -> str:

@@ -26,7 +26,7 @@ _SUFFIXED = {
     *((AlternateID, "identifier"), (Device, "serial")),
 }
 _HASHES = {"fingerprint", "public_key_thumbprint", "certificate_thumbprint"}
-_ORIGINALS = {Organisation: "kind = 'exhibitor'", Certificate: "NOT is_ca"}
+_ORIGINALS: dict[type[models.Model], str] = {Organisation: "kind = 'exhibitor'", Certificate: "NOT is_ca"}
 
 
 def multiply(times: int) -> None:

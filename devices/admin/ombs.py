@@ -73,9 +73,6 @@ class OmbAdmin(WalledAdmin[Omb]):
     def may_write(self, actor: Actor) -> bool:
         return actor.can_edit
 
-    def lookup_allowed(self, lookup: str, value: str, request: HttpRequest | None = None) -> bool:
-        return lookup == StateFilter.parameter_name
-
     def get_search_results(self, request: HttpRequest, queryset: QuerySet[Omb], search_term: str) -> Any:
         words = search_term.replace("\0", "").strip()
         matching = has_words(words, "device__facility__") | Q(host=words) | Q(device__serial=words)

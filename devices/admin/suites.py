@@ -28,7 +28,7 @@ class SuiteAdmin(RetirableAdmin[Suite]):
     change_form_template = "admin/facilities/suite/change_form.html"
     list_display = ["__str__", "cinema", "readiness"]
     list_filter = [ReadyFilter, RetiredFilter]
-    ordering = ["auditorium", "position"]
+    ordering = ["auditorium__facility", "auditorium", "position"]
     fields = ["auditorium", "position"]
 
     def get_queryset(self, request: HttpRequest) -> Any:

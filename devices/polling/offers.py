@@ -2,17 +2,16 @@
 
 import base64
 from dataclasses import dataclass
-from types import SimpleNamespace
-from typing import Any, Literal, Self, cast
+from typing import Any, Literal, Self
 
 from django.db.models import TextChoices
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from devices.models import Certificate, DeviceCertificate, Omb
+from devices.models import Omb
 from devices.pki import certificates as pki
 from devices.pki.chains import Chain
-from devices.pki.checks import check_chain, check_role
+from devices.pki.checks import check_role
 from devices.trust import Trust
 from flmcore.findings import Finding
 
@@ -74,14 +73,7 @@ def thumbprints(leaf: pki.Certificate) -> set[str]:
 
 def examine(chain: Chain, role: Role, trust: Trust) -> list[Finding]:
     """All that would be said of the chain once the device held it."""
-    members = [Certificate.from_der(member.der) for member in chain.links]
-    as_if_held = SimpleNamespace(
-        links=members,
-        members=members,
-        findings=[finding.as_json() for finding in check_chain(chain)],
-        root_id=chain.root and chain.root.fingerprint,
-    )
-    findings = trust.findings(cast(DeviceCertificate, as_if_held), timezone.now())
+    findings = trust.findings_of_chain(chain, timezone.now())
     return [*check_role(leaf_of(chain).roles, role), *findings]
 
 

@@ -131,7 +131,6 @@ class InventoryAdmin(WalledAdmin[M]):
             context["cinema"] = row.owning_facility()
             context["title"] = str(row)
             context["subtitle"] = None
-        context["show_save_and_add_another"] = context["show_close"] = False
         return super().render_change_form(request, context, *args, **kwargs)
 
     def act(self, request: HttpRequest, row: M, action: Any, done: object, **page: Any) -> HttpResponse:

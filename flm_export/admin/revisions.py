@@ -55,7 +55,7 @@ class PartialFlmForm(forms.Form):
 
 @admin.register(Revision)
 class RevisionAdmin(WalledAdmin[Revision]):
-    list_display = ["issued_at", "facility", "number", "source", "author", "reason", "recipients_changed"]
+    list_display = ["issued_at", "facility", "number", "source", "author", "reason", "rekeyed"]
     list_select_related = ["facility"]
     ordering = ["-id"]
 
@@ -69,6 +69,10 @@ class RevisionAdmin(WalledAdmin[Revision]):
         # Who works for an exhibitor, and what they note, is its own business.
         private = ("author", "reason") if actor_of(request).is_distributor else ()
         return [name for name in self.list_display if name not in private]
+
+    @admin.display(description=_("keys changed in"))
+    def rekeyed(self, revision: Revision) -> str:
+        return ", ".join(revision.rekeyed_auditoriums)
 
     def get_urls(self) -> list[URLPattern]:
         return [

@@ -3,7 +3,6 @@ from uuid import UUID
 
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404
-from django.utils.http import content_disposition_header
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -16,10 +15,9 @@ from accounts.api.queries import Query, read_query
 from facilities.models import Facility
 from flm_export.api.revisions import revision_of
 from flm_export.downloads import (
-    XML,
     current_flm_response,
     current_publications,
-    file_name,
+    export_response,
     flm_response,
     why_no_flm,
 )
@@ -52,10 +50,7 @@ def _export_asked_for(request: Request) -> dict[str, Any] | None:
 
 
 def _export_response(revision: Revision, facility: Facility, query: dict[str, Any]) -> HttpResponse:
-    """A new message each time, and so with no ETag."""
-    disposition = content_disposition_header(True, file_name(facility))
-    headers = {"Content-Disposition": disposition, "Cache-Control": "private, no-store"}
-    return HttpResponse(export_revision(revision, **query), content_type=XML, headers=headers)
+    return export_response(export_revision(revision, **query), facility, query["format"])
 
 
 class FlmView(FileView):

@@ -1,5 +1,3 @@
-from typing import Any
-
 from django.urls import reverse
 from drf_spectacular.utils import OpenApiExample, extend_schema
 from rest_framework import serializers
@@ -9,10 +7,11 @@ from rest_framework.views import APIView
 
 from accounts.actors import actor_of
 from accounts.api.pagination import CursorPages
+from accounts.api.queries import Query, read_query
 from flm_export.changes.pages import FacilityChange, Page, read_changes
 
 
-class ChangeQuerySerializer(serializers.Serializer[Any]):
+class ChangeQuery(Query):
     cursor = serializers.CharField(
         required=False, allow_blank=True, help_text="From the last answer. Without it, all that you see now."
     )
@@ -72,16 +71,15 @@ _EXAMPLE = {
 class ChangesView(APIView):
     @extend_schema(
         operation_id="changes_list",
-        parameters=[ChangeQuerySerializer],
+        parameters=[ChangeQuery],
         responses=ChangePageSerializer,
         examples=[OpenApiExample("A media block was swapped", _EXAMPLE, response_only=True)],
     )
     def get(self, request: Request) -> Response:
         """Each facility that changed, came into your sight or left it since the cursor, oldest first."""
-        query = ChangeQuerySerializer(data=request.query_params)
-        query.is_valid(raise_exception=True)
+        query = read_query(request, ChangeQuery)
         reader = actor_of(request).organisation_id
         assert reader, "every token has one"
-        size = min(query.validated_data["page_size"], CursorPages.max_page_size)
-        page = read_changes(reader, query.validated_data.get("cursor"), size)
+        size = min(query["page_size"], CursorPages.max_page_size)
+        page = read_changes(reader, query.get("cursor"), size)
         return Response(ChangePageSerializer(page, context={"request": request}).data)

@@ -1,6 +1,7 @@
 """The one search box, and the filters under it."""
 
 from datetime import UTC, date, datetime, time, timedelta
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -10,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor
 from devices import capabilities
-from devices.lookup import with_thumbprint
+from devices.lookup import has_serial, has_thumbprint
 from devices.models import Device
 from devices.readiness import suite_recipients
 from facilities.lookup import has_words
@@ -18,6 +19,7 @@ from facilities.models import Auditorium, Facility
 from flm_export.models import Revision
 from flmhub.pages.cards import current_screens, screen_is_ready
 
+_MOST_DEVICES = 500
 _CAPABILITIES = {
     "4k": ("4K", capabilities.has_4k()),
     "3d": ("3D", capabilities.has_3d()),
@@ -71,7 +73,9 @@ class SearchForm(forms.Form):
         if asked["facility"]:
             rows = rows.filter(pk=asked["facility"])
         if asked["q"]:
-            rows = rows.filter(has_words(asked["q"]) | Q(pk__in=self._devices("facility")))
+            rows = rows.filter(
+                has_words(asked["q"]) | Q(pk__in=[device.facility_id for device in self._devices])
+            )
         if asked["changed_since"]:
             rows = rows.filter(pk__in=self.rekeyings().values("facility"))
         if self._condition():
@@ -82,7 +86,9 @@ class SearchForm(forms.Form):
         """Where a serial or a thumbprint was found, only its own screen."""
         rows, words = current_screens(self._actor).filter(self._condition()), self.cleaned_data["q"]
         return (
-            rows.filter(has_words(words, "facility__") | Q(pk__in=self._devices("auditorium")))
+            rows.filter(
+                has_words(words, "facility__") | Q(pk__in=[device.auditorium_id for device in self._devices])
+            )
             if words
             else rows
         )
@@ -91,12 +97,20 @@ class SearchForm(forms.Form):
         since = _start_of(self.cleaned_data["changed_since"])
         return Revision.objects.filter(recipients_changed=True, issued_at__gte=since)
 
-    def _devices(self, place: str) -> QuerySet[Device, Any]:
+    @cached_property
+    def _devices(self) -> list[Device]:
+        """Loaded first: as part of the main query, it would keep the database from its indexes."""
         words = self.cleaned_data["q"]
-        found = Device.objects.filter(
-            Q(serial=words) | Q(pk__in=list(with_thumbprint(words).values_list("pk", flat=True)))
+        rows = (
+            Device.objects.visible_to(self._actor)
+            .filter(retired_at=None)
+            .order_by()
+            .only("facility", "auditorium")
         )
-        return found.filter(retired_at=None).values(place)
+        return [
+            *rows.filter(has_serial(words))[:_MOST_DEVICES],
+            *rows.filter(has_thumbprint(words))[:_MOST_DEVICES],
+        ]
 
     def _condition(self) -> Q:
         asked = self.cleaned_data

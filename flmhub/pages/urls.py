@@ -1,3 +1,6 @@
+from collections.abc import Callable
+from typing import Any
+
 from django.contrib import admin
 from django.urls import path
 
@@ -8,7 +11,7 @@ from flmhub.pages.home import home_page
 from flmhub.pages.navigation import settings_page
 from flmhub.pages.screens import download_screens, screens_page
 
-_PAGES = {
+_PAGES: dict[str, tuple[str, Callable[..., Any]]] = {
     "index": ("", home_page),
     "settings": ("settings/", settings_page),
     "screens": ("screens/", screens_page),

@@ -1,4 +1,5 @@
 import re
+import zoneinfo
 from pathlib import Path
 
 import django_stubs_ext
@@ -8,6 +9,9 @@ from platformdirs import user_data_dir
 
 # Lets annotations such as ModelAdmin[Device] stand at run time.
 django_stubs_ext.monkeypatch()
+
+# Zones come from the tzdata package, so that every process of a hub has the same rules.
+zoneinfo.reset_tzpath([])
 
 env = environ.Env()
 

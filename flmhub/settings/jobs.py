@@ -1,5 +1,6 @@
 """Celery, its metrics, and the identity that polls are made with."""
 
+import ssl
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -31,6 +32,8 @@ elif CELERY_BROKER_URL.startswith(("redis://", "rediss://")):
         "socket_connect_timeout": 2,
         "socket_timeout": 2,
     }
+    if CELERY_BROKER_URL.startswith("rediss://") and "ssl_cert_reqs" not in CELERY_BROKER_URL:
+        CELERY_BROKER_USE_SSL = {"ssl_cert_reqs": ssl.CERT_REQUIRED}  # kombu would check nothing
 elif not CELERY_BROKER_URL.startswith(("amqp://", "amqps://")):
     raise ImproperlyConfigured(
         "CELERY_BROKER_URL must begin with redis:// or amqp://. Leave it unset for the embedded broker."

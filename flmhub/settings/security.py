@@ -4,6 +4,7 @@ from urllib.parse import urlsplit
 
 from django.utils.functional import lazy
 
+from flmcore import limits
 from flmhub import data_folder
 from flmhub.settings.environment import DATA_DIR, PUBLIC_URL, env, whole_number
 
@@ -12,7 +13,7 @@ SECRET_KEY = env.str("FLMHUB_SECRET_KEY", "") or lazy(data_folder.secret_key, st
 
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("FLMHUB_ALLOWED_HOSTS", default=[])]
 if _public_host := urlsplit(PUBLIC_URL).hostname:
-    ALLOWED_HOSTS.append(_public_host)
+    ALLOWED_HOSTS.append(f"[{_public_host}]" if ":" in _public_host else _public_host)
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 
 _HTTPS = PUBLIC_URL.startswith("https://")
@@ -32,3 +33,5 @@ if _HTTPS:
 
 # The form of a cinema with 100 screens.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
+# Above the limit of a JSON body, so that our parser is the one to name the limit.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 2 * limits.FILE_BYTES

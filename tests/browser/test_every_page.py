@@ -13,6 +13,8 @@ from axe_playwright_python.sync_playwright import Axe
 pytestmark = [pytest.mark.browser, pytest.mark.processes]
 
 PHONE, DESK = {"width": 390, "height": 800}, {"width": 1280, "height": 800}
+# Preloading makes axe add a style of its own, which the content security policy refuses.
+AXE = {"resultTypes": ["violations"], "preload": False}
 DOWNLOADS = re.compile(r"/(flm|template|certificates/\d+)/(\?|$)|^/api/|logout")
 
 
@@ -22,7 +24,7 @@ def kind_of(link):
 
 def faults_of(page, name):
     page.evaluate("document.querySelectorAll('details').forEach((each) => (each.open = true))")
-    found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
+    found = Axe().run(page, options=AXE).response["violations"]
     for violation in found:
         if violation["impact"] in ("serious", "critical"):
             yield f"{name}: {violation['id']} at {violation['nodes'][0]['html'][:150]}"
@@ -64,5 +66,5 @@ def test_every_page(visit, who, scheme, within, least):
             if kind_of(href) not in seen and re.search(within, kind_of(href)) and not DOWNLOADS.search(href):
                 seen.add(kind_of(href))
                 queue.append(href)
-    assert faults == []
+    assert not faults, "\n".join(faults)
     assert len(seen) >= least

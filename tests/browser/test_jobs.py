@@ -70,7 +70,7 @@ def test_import_with_a_preview(visit):
     page.get_by_role("link", name="Import", exact=True).click()
     choose(page, "odeum.xml", flm(facility_record()))
     page.get_by_role("button", name="Show what would change").click()
-    expect(page.locator(".differences")).to_contain_text("Auditorium 2")
+    expect(page.locator(".differences")).to_contain_text("auditorium 2 added")
     page.get_by_role("button", name="Import", exact=True).click()
     page.get_by_role("link", name="Odeum").click()
     expect(page.locator(".lead")).to_contain_text("2 of 2 screens ready")

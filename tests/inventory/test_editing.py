@@ -13,7 +13,7 @@ from facilities.models.base import InventoryModel
 from flmcore.values import AUDIO_FORMAT_SCOPE
 from tests import factories
 from tests.factories import latest, upload
-from tests.forms import errors_of, saved, submit, text_of, values_of
+from tests.forms import errors_of, page_of, saved, submit, text_of, values_of
 from tests.pki.factory import chain
 
 
@@ -116,3 +116,19 @@ def test_nothing_is_erased_by_a_click(client, cinema):
     saved(submit(client, admin_url(cinema, "archive")))
     assert Facility.objects.get().archived_at
     assert latest(cinema).number == 3
+
+
+def test_every_filter_that_a_list_offers_works(cinema, operator, signed_in):
+    client, links = signed_in(operator), []
+    for model in admin.site._registry:
+        url = reverse(f"admin:{model._meta.app_label}_{model._meta.model_name}_changelist")
+        links += [
+            url + query
+            for query in page_of(client.get(url)).xpath("//*[@id='changelist-filter']//li/a/@href")
+        ]
+    assert len(links) > 10
+    assert [link for link in links if client.get(link).status_code != 200] == []
+    assert (
+        client.get(reverse("admin:accounts_user_changelist"), {"password__startswith": "m"}).status_code
+        == 400
+    )

@@ -84,6 +84,7 @@ def _web_server(listener: socket.socket, workers: int) -> Child:
         *(sys.executable, "-m", "gunicorn", "flmhub.wsgi", f"--bind=fd://{listener.fileno()}"),
         *(f"--workers={max(1, workers)}", "--threads=4", "--preload", "--graceful-timeout=10"),
         *("--log-level=warning", "--no-control-socket", "--limit-request-line=8190"),
+        "--forwarded-allow-ips=",  # the settings decide which headers are believed
     ]
     return Child("web server", command, pass_fds=[listener.fileno()])
 
