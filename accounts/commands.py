@@ -14,6 +14,7 @@ from rich.progress import MofNCompleteColumn, Progress
 
 from accounts.api.rendering import JSONEncoder
 from accounts.models import Organisation
+from accounts.outages import database_failure, outage_behind
 from accounts.validation import sentences_of
 from flmcore.findings import Finding, Refused
 from flmcore.text import printable
@@ -41,9 +42,11 @@ class HubCommand(BaseCommand):
                 f"{fault.object!r} is not valid text. Check the terminal's encoding."
             ) from fault
         except DatabaseError as fault:
-            raise CommandError(f"The database failed: {fault}") from fault
+            raise CommandError(database_failure(fault)) from fault
         except OSError as fault:
-            raise CommandError(f"{fault.filename}: {fault.strerror}" if fault.filename else fault) from fault
+            cause = f"{fault.filename}: {fault.strerror}" if fault.filename else str(fault)
+            outage = outage_behind(fault)
+            raise CommandError(f"{outage}\nThe system said: {cause}" if outage else cause) from fault
 
     def prepare_database(self) -> None:
         """Set up an empty database. Upgrading one that holds data is left to the operator."""

@@ -4,6 +4,8 @@ MIB = 1024 * 1024
 
 FILE_BYTES = 16 * MIB
 XML_DEPTH = 64
+# Elements, attributes and comments: each takes some 250 bytes in a tree, and as few as four in a file.
+XML_NODES = 500_000
 # Attributes on an element, and prefixes in a file: lxml's time grows with the square of each.
 XML_NAMES = 256
 # A file's elements times its breaches of the schema: lxml walks the tree to place each breach.

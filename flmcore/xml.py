@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterable
+from itertools import islice
 
 from lxml import etree
 
@@ -31,6 +32,7 @@ _IN_ATTRIBUTE = str.maketrans({'"': "&quot;", "\t": "&#x9;", "\n": "&#xA;"})
 _TOO_DEEP = etree.XPath("/*" * (limits.XML_DEPTH + 1))
 _CROWDED = etree.XPath(f"/descendant::*/@*[{limits.XML_NAMES + 1}]/..")
 _DECLARED_PREFIX = re.compile(r"xmlns:([^\s=:]++)\s*+=")
+_ATTRIBUTE_VALUE = re.compile(r"""=\s*+["']""")
 _NO_CODE_PAGES = ("utf", "ascii", "idna", "punycode", "unicode", "raw", "undefined")
 
 
@@ -98,6 +100,7 @@ def _parse(text: str, keep_comments: bool = False) -> Element:
     if text.startswith("<!DOCTYPE", start):
         message = "The file has a DOCTYPE. DTDs and entities are not read; remove it."
         raise Refused(error("xml-doctype", message, line=text.count("\n", 0, start) + 1))
+    _require_few_nodes(text)
     parser = etree.XMLParser(
         encoding="utf-8",
         resolve_entities=False,
@@ -126,6 +129,16 @@ def _parse(text: str, keep_comments: bool = False) -> Element:
             error("xml-too-many-names", f"The file declares more than {limits.XML_NAMES} prefixes.")
         )
     return root
+
+
+def _require_few_nodes(text: str) -> None:
+    """Counted in the text, since the tree of a file within the size limit could take a gigabyte."""
+    if len(text) <= limits.XML_NODES:
+        return
+    attributes = sum(1 for _ in islice(_ATTRIBUTE_VALUE.finditer(text), limits.XML_NODES))
+    if text.count("<") - text.count("</") + attributes > limits.XML_NODES:
+        message = f"The file has more than {limits.XML_NODES:,} elements, attributes and comments."
+        raise Refused(error("file-too-large", message))
 
 
 def _too_deep(line: int | None) -> Refused:

@@ -7,8 +7,10 @@ import django
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import ManagementUtility, get_commands, load_command_class
+from django.db import DatabaseError
 from platformdirs import user_data_dir
 
+from accounts.outages import database_failure
 from flmhub import data_folder
 
 _ANSWERED_BY_DJANGO = ("help", "-h", "--help", "version", "--version")
@@ -29,5 +31,7 @@ def main() -> None:
         ManagementUtility(["flmhub", *sys.argv[1:]]).execute()
     except ImproperlyConfigured as fault:
         sys.exit(str(fault))
+    except DatabaseError as fault:  # of Django's own commands, such as migrate
+        sys.exit(database_failure(fault))
     except KeyboardInterrupt:
         sys.exit(130)

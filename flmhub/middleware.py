@@ -2,12 +2,11 @@
 
 from collections.abc import Callable
 
-from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
-from django.template.loader import render_to_string
-from django.utils.translation import gettext as _
+from django.http import HttpRequest, HttpResponseBase
 
 from flmcore import limits
 from flmhub.health import healthz
+from flmhub.refusals import too_large
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
 
@@ -21,6 +20,7 @@ _SWAGGER_POLICY = f"{_POLICY}; style-src 'self' 'unsafe-inline'"
 _LARGEST_REQUESTS = {
     "/api/": limits.ZIP_BYTES + limits.FILE_BYTES,
     "/admin/": 2 * limits.UPLOAD_BYTES,
+    "/flm/": 2 * limits.FILE_BYTES,
 }
 
 
@@ -53,16 +53,6 @@ def refuse_huge_requests(get_response: Handler) -> Handler:
             length = int(request.META.get("CONTENT_LENGTH") or 0)
         except ValueError:
             length = 0  # and so Django reads none of it
-        if length <= limit:
-            return get_response(request)
-        cause = _("This request is far too large. Split the upload into smaller files.")
-        if path.startswith("/api/"):
-            return JsonResponse({"detail": cause}, status=413)
-        return HttpResponse(render_to_string("413.html", {"cause": cause}), status=413)
+        return get_response(request) if length <= limit else too_large(request)
 
     return middleware
-
-
-def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    """Rendered without the request, which may have been refused before it had a user or a valid host."""
-    return HttpResponse(render_to_string("400.html"), status=400)

@@ -5,7 +5,8 @@ from django.views.generic import RedirectView
 from flmhub.health import healthz
 from flmhub.metrics import metrics
 
-handler400 = "flmhub.middleware.bad_request"
+handler400 = "flmhub.refusals.bad_request"
+handler500 = "flmhub.refusals.server_error"
 
 urlpatterns = [
     path("", RedirectView.as_view(pattern_name="admin:index")),

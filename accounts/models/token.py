@@ -1,10 +1,11 @@
 import hashlib
 import secrets
+from contextlib import suppress
 from datetime import timedelta
 from typing import Self
 
 from django.core.exceptions import ValidationError
-from django.db import models
+from django.db import OperationalError, models
 from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -92,7 +93,8 @@ class Token(WalledModel):
     def note_use(self) -> None:
         now = timezone.now()
         if self.last_used_at is None or now - self.last_used_at > LAST_USE_PRECISION:
-            Token.objects.filter(pk=self.pk).update(last_used_at=now)
+            with suppress(OperationalError):  # a full disk must not keep keys from a cinema
+                Token.objects.filter(pk=self.pk).update(last_used_at=now)
 
     def clean(self) -> None:
         if self.can_write and self.organisation_id and self.is_distributor:

@@ -2,7 +2,10 @@ from typing import Any
 
 from django.core.exceptions import ImproperlyConfigured
 
-from flmhub.settings.environment import DATA_DIR, env
+from flmhub.settings.environment import DATA_DIR, env, whole_number
+
+# How long a writer waits for another before it is told to try again.
+_LOCK_SECONDS = whole_number("FLMHUB_LOCK_SECONDS", 60) or 60
 
 
 def _database(url: str) -> dict[str, Any]:
@@ -13,18 +16,21 @@ def _database(url: str) -> dict[str, Any]:
             # A writer takes the lock as it begins, and so waits its turn rather than failing midway.
             "OPTIONS": {
                 "transaction_mode": "IMMEDIATE",
-                "timeout": 60,
+                "timeout": _LOCK_SECONDS,
                 "init_command": "PRAGMA journal_mode=WAL",
             },
         }
     if not url.startswith(("postgres://", "postgresql://")):
         raise ImproperlyConfigured("DATABASE_URL must begin with postgresql://. Leave it unset for SQLite.")
     try:
-        return dict(env.db_url_config(url))
+        database = dict(env.db_url_config(url))
     except ValueError:
         raise ImproperlyConfigured(
             "DATABASE_URL is not of the form postgresql://USER:PASSWORD@HOST/NAME."
         ) from None
+    # Without these, a silent server or a forgotten lock would hold every web thread for ever.
+    patience = {"connect_timeout": 10, "options": f"-c lock_timeout={_LOCK_SECONDS}s"}
+    return database | {"OPTIONS": patience | database.get("OPTIONS", {})}
 
 
 DATABASES = {

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from django.core.exceptions import ImproperlyConfigured
+
 from flmhub.settings.environment import env
 
 # Templates and static files stand beside the package in a checkout, and inside it in a wheel.
@@ -73,11 +75,27 @@ LANGUAGE_CODE = "en"
 TIME_ZONE = "UTC"
 FORMAT_MODULE_PATH = "flmhub.locale_formats"
 
+_level: str = env.str("FLMHUB_LOG_LEVEL", "").strip().upper() or "WARNING"
+if _level not in ("DEBUG", "INFO", "WARNING", "ERROR", "CRITICAL"):
+    raise ImproperlyConfigured(f"FLMHUB_LOG_LEVEL must be DEBUG, INFO, WARNING or ERROR, not {_level!r}.")
+
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "formatters": {
+        "plain": {
+            "class": "flmhub.logs.MaskingFormatter",
+            "format": "{asctime} {levelname} {name}: {message}",
+            "style": "{",
+        }
+    },
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": env.str("FLMHUB_LOG_LEVEL", "WARNING").upper()},
-    "loggers": {"django": {"handlers": []}, "django.request": {"level": "ERROR"}},
+    # At DEBUG, libraries print whole messages, headers and documents, which no mask could be trusted with.
+    "root": {"handlers": ["stderr"], "level": "INFO" if _level == "DEBUG" else _level},
+    "loggers": {
+        **{name: {"level": _level} for name in ("flmhub", "flm_export", "devices", "facilities", "accounts")},
+        "django": {"handlers": []},
+        "django.request": {"level": "ERROR"},
+        "gunicorn.error": {"handlers": ["stderr"], "propagate": False},
+    },
 }

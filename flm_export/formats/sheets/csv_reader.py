@@ -13,6 +13,7 @@ from flmcore.findings import Refused, error
 from flmcore.text import decode_plain, opening_text
 
 _SEPARATORS = ",;\t|"
+_MOST_SEPARATORS = 50_000  # in a row: more than the opening text can hold, and than Excel has columns
 _HINT = re.compile(r'\A\ufeff*(?:"?sep=.?"?[^\r\n]*(?:\r\n?|\n))?')  # for Excel, which shows no row for it
 
 
@@ -42,8 +43,20 @@ def _separator(opening: str) -> str | None:
 
 
 def _records(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
-    stream = io.StringIO(_HINT.sub("", text), newline="")
-    return csv.reader(stream, delimiter=separator, skipinitialspace=True, strict=strict)
+    separators = 0
+
+    def lines() -> Iterator[str]:
+        # Counted before the row is split, since millions of small cells would take a gigabyte.
+        nonlocal separators
+        for line in io.StringIO(_HINT.sub("", text), newline=""):
+            separators += line.count(separator)
+            if separators > _MOST_SEPARATORS:
+                raise Refused(error("sheet-too-large", f"A row has more than {_MOST_SEPARATORS:,} cells."))
+            yield line
+
+    for record in csv.reader(lines(), delimiter=separator, skipinitialspace=True, strict=strict):
+        separators = 0
+        yield record
 
 
 def _lines(text: str, separator: str) -> Iterator[Line]:

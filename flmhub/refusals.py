@@ -1,0 +1,51 @@
+"""Answers given where no view can give one, each in the form that its caller reads."""
+
+import sys
+from http import HTTPStatus
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+
+from accounts.outages import Outage, outage_behind
+from flm_export.downloads import XML
+from flm_export.formats.site_list import write_error
+
+_RETRY_SECONDS = 30
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    """Rendered without the request, which may have been refused before it had a user or a valid host."""
+    return HttpResponse(render_to_string("400.html"), status=400)
+
+
+def too_large(request: HttpRequest) -> HttpResponse:
+    cause = _("This request is far too large. Split the upload into smaller files.")
+    return _refusal(request, HTTPStatus.REQUEST_ENTITY_TOO_LARGE, "ContentTooLarge", "413.html", cause)
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    """Django calls this while it handles the exception, whether a view or a middleware raised it."""
+    outage = outage_behind(sys.exception())
+    if outage is None:
+        cause = _("The fault is ours, and the hub’s log has the details.")
+        return _refusal(request, HTTPStatus.INTERNAL_SERVER_ERROR, "InternalServerError", "500.html", cause)
+    if outage is Outage.FULL:
+        return _refusal(
+            request, HTTPStatus.INSUFFICIENT_STORAGE, "InsufficientStorage", "outage.html", str(outage)
+        )
+    response = _refusal(
+        request, HTTPStatus.SERVICE_UNAVAILABLE, "ServiceUnavailable", "outage.html", str(outage)
+    )
+    response["Retry-After"] = str(_RETRY_SECONDS)
+    return response
+
+
+def _refusal(request: HttpRequest, status: HTTPStatus, token: str, page: str, cause: str) -> HttpResponse:
+    """The page is rendered without the request, since finding its user would need the database."""
+    if request.path_info.startswith("/api/"):
+        return JsonResponse({"detail": cause}, status=status)
+    if request.path_info.startswith("/flm/"):
+        return HttpResponse(write_error(token, cause), XML, status)
+    context = {"cause": cause, "was_sent": request.method == "POST"}
+    return HttpResponse(render_to_string(page, context), status=status)

@@ -1,0 +1,41 @@
+"""Holds a process inside the transaction of a change, until the test kills it."""
+
+import os
+import signal
+import time
+from pathlib import Path
+
+from django.apps import AppConfig, apps
+from django.db import connection
+
+from facilities.changes import facility_changed
+from tests.processes import wait_for
+
+
+class TrapConfig(AppConfig):
+    name = "tests.faults"
+
+    def ready(self):
+        facility_changed.connect(_hold)
+
+
+def _hold(change, **kwargs):
+    facility = apps.get_model("facilities", "Facility").objects.get(pk=change.facility_id)
+    if Path("trap").exists() and Path("trap").read_text() == facility.name:
+        assert connection.in_atomic_block
+        Path("trap").write_text(str(os.getpid()))
+        Path("trap").rename("caught")
+        time.sleep(300)
+
+
+class Trap:
+    """Catches the hub's next change that leaves a facility with this name."""
+
+    def __init__(self, hub, name):
+        self._caught = hub.folder / "caught"
+        (hub.folder / "trap").write_text(name)
+
+    def kill(self):
+        wait_for(self._caught.exists, "the change to begin")
+        os.kill(int(self._caught.read_text()), signal.SIGKILL)
+        self._caught.unlink()
