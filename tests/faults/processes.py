@@ -58,7 +58,9 @@ class Rig(Hub, ExitStack):
         return self.start("celery", "--app=flmhub", "--quiet", "--skip-checks", "worker", *flags, *args)
 
     def client(self, **options):
-        return self.enter_context(httpx.Client(base_url=self.url, timeout=120, trust_env=False, **options))
+        # A new connection each time, or a request could cross with gunicorn's closing of an idle one.
+        options |= {"limits": httpx.Limits(max_keepalive_connections=0), "timeout": 120, "trust_env": False}
+        return self.enter_context(httpx.Client(base_url=self.url, **options))
 
     def api(self, organisation):
         return self.client(auth=("", factories.token(organisation, write=True)))

@@ -20,6 +20,7 @@ def test_all_say_so_while_it_is_down_and_recover_without_a_restart(tmp_path, sim
         with hub.serving() as url:
             device, token = stock(hub, unit)
             api = api_at(url, token)
+            api.headers["Connection"] = "close"  # or a request could cross with the closing of an idle one
             state = next_poll(api, device)
             [cinema] = api.get("facilities/").json()["results"]
             facility = f"facilities/{cinema['id']}/"

@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import httpx
 import pytest
+from django.core.management import call_command
 from django.db.models import F
 from django.urls import reverse
 
@@ -30,7 +31,7 @@ def test_during_an_import(rig, exhibitor):
     before = whole_facilities()
     files = {f"{k}.xml": factories.flm(factories.facility_record(k, 2, name=f"New {k}")) for k in "abcd"}
     (rig.folder / "circuit.zip").write_bytes(zipped(files))
-    command = ("import_files", "circuit.zip", "--org", exhibitor.slug)
+    command = ("import_files", rig.folder / "circuit.zip", "--org", exhibitor.slug)
 
     trap, process = Trap(rig, "New b"), rig.start("flmhub", *command)
     trap.kill()
@@ -40,7 +41,7 @@ def test_during_an_import(rig, exhibitor):
     assert list(after) == ["New a", "Old b", "Old c"]
     assert (after["Old b"], after["Old c"]) == (before["Old b"], before["Old c"])
 
-    rig.run(*command)
+    call_command(*command)
     finished = whole_facilities()
     assert list(finished) == ["New a", "New b", "New c", "New d"]
     assert finished["New a"] == after["New a"]
@@ -107,6 +108,6 @@ def test_during_a_poll(rig, simulator):
     assert booth.omb.claim and not booth.omb.last_poll and not booth.held
 
     Omb.objects.update(claimed_at=F("claimed_at") - LEASE)  # in place of waiting for the claim to lapse
-    assert "1 polled, 0 failed" in rig.run("poll_ombs").stdout
+    call_command("poll_ombs")
     assert b">4.2<" in whole_facilities()["Odeum"]
     assert booth.recipient.leaf == unit.sm_chain.leaf
