@@ -95,7 +95,9 @@ def import_mirror(subscription: Subscription, mirror: Mirror, proposal: Proposal
     options = Options(
         actor=subscription.actor, organisation=subscription.organisation, force=True, source=Source.FEED
     )
-    outcome = apply_proposal(replace(proposal, content=content), options)
+    # With `whole`, a file that says what is on file would never reach `content`.
+    whole = proposal.whole if mirror.facility_id else None
+    outcome = apply_proposal(replace(proposal, content=content, whole=whole), options)
     if not outcome.ok:
         raise Refused(*(finding for finding in outcome.findings if finding.severity is Severity.ERROR))
     if outcome.id and mirror.facility_id is None:

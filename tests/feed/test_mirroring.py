@@ -115,6 +115,16 @@ def test_it_takes_over_nothing(source, exhibitor, rival, subscription):
     assert [cinema.revisions.count() for cinema in Facility.objects.all()] == [1, 1, 1]
 
 
+def test_nor_a_cinema_that_says_the_same_as_the_source(source, exhibitor, subscription):
+    cinema = put(exhibitor, "a")
+    source.put("a")
+    assert codes(next_run(subscription).findings) == {"feed-facility-not-ours"}
+    source.put("a", "b")
+    next_run(subscription)
+    cinema.refresh_from_db()
+    assert (cinema.mirrored_from, cinema.revisions.count()) == ("", 1)
+
+
 def test_read_only_until_detached_and_then_left_alone(source, subscription, owner):
     mirror_all(source, subscription, "ab")
     mirror = Mirror.objects.get(identifier=identifier("a"))
