@@ -29,7 +29,8 @@ class CertificateFacts:
 
     @classmethod
     def of_chain(cls, chain: Chain, findings: Sequence[Finding]) -> Self:
-        return cls(Certificate.from_der(chain.ders[0]), chain.pem, chain.is_complete, findings)
+        chain_pem = "".join(link.pem for link in chain.links)
+        return cls(Certificate.from_der(chain.ders[0]), chain_pem, chain.is_complete, findings)
 
 
 class CertificateSerializer(serializers.Serializer[Any]):

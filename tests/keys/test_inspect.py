@@ -3,6 +3,7 @@ import json
 import pytest
 from django.core.management import CommandError, call_command
 
+from devices.pki.issuing import Authority
 from tests.pki.factory import chain
 
 
@@ -17,6 +18,12 @@ def test_it_prints_a_certificate_without_a_database(tmp_path, capsys):
     facts = inspect(capsys, tmp_path / "chain.pem")
     assert (facts["pem"], facts["chain_pem"], facts["findings"]) == (certified.leaf.pem, certified.pem, [])
     assert facts["not_after"] == certified.leaf.not_after.isoformat()
+
+
+def test_a_stray_in_the_file_is_no_part_of_the_chain(tmp_path, capsys):
+    certified, stray = chain(), Authority.create("stray.example").chain.root
+    (tmp_path / "chain.pem").write_text(certified.pem + stray.pem)
+    assert inspect(capsys, tmp_path / "chain.pem")["chain_pem"] == certified.pem
 
 
 def test_it_names_a_file_that_it_cannot_read(tmp_path):
