@@ -6,12 +6,8 @@ from typing import Any, TypeVar
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from devices.certificates import (
-    choose_recipient,
-    current_certificates,
-    replace_certificates,
-    set_certificates,
-)
+from devices.certificates import current_certificates, replace_certificates
+from devices.keyring import Holding, hold
 from devices.models import Device
 from devices.models.device import is_security_manager
 from devices.pki.chains import Chain
@@ -67,15 +63,12 @@ def install_media_block(suite: Suite, block: Device, chains: Sequence[Chain] = (
 
 def send_to(device: Device, facility: Facility) -> Device:
     """Retire the device here, where its history stays, and have it wait unassigned in the other cinema."""
-    held = [row.chain for row in current_certificates(device)]
+    details = {row.chain: row.key_info_details for row in current_certificates(device)}
     device.retire()
     nowhere = {"auditorium": None, "suite": None, "is_unassigned": True}
     arrival = _copy(device, facility=facility, position=0, retired_at=None, **nowhere)
     _copy_parts(device, arrival, *Device.parts)
-    if held:
-        set_certificates(arrival, held)
-    if held and device.chosen_recipient:
-        choose_recipient(arrival, device.chosen_recipient)
+    hold([Holding(arrival, list(details), details)])
     return arrival
 
 
