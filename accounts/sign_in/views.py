@@ -1,21 +1,26 @@
+import logging
 from typing import cast
 
 from allauth.account import views as allauth_views
 from allauth.account.utils import perform_login
 from django.conf import settings
+from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
+from kombu.exceptions import OperationalError
 
 from accounts.admin.pages import form_page, posted
 from accounts.invitations import accept
 from accounts.members import has_authenticator
 from accounts.models import Invitation, User
 from accounts.sign_in.forms import AcceptForm, AccountForm
+
+logger = logging.getLogger(__name__)
 
 
 @never_cache
@@ -44,7 +49,12 @@ def account_page(request: HttpRequest) -> HttpResponse:
 def reset_password(request: HttpRequest) -> HttpResponse:
     if not settings.SENDS_EMAIL:
         return render(request, "accounts/ask_for_reset.html")
-    return cast(HttpResponse, allauth_views.password_reset(request))
+    try:
+        return cast(HttpResponse, allauth_views.password_reset(request))
+    except OperationalError:
+        logger.exception("The broker did not take a password reset")
+        messages.error(request, _("No mail was sent, since background jobs are stopped. Ask an owner."))
+        return redirect("account_reset_password")
 
 
 @never_cache

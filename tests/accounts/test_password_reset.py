@@ -1,6 +1,8 @@
 from django.test import Client
+from kombu.exceptions import OperationalError
 
 from accounts.admin.base import admin_url
+from accounts.tasks import send_reset_link
 from tests import factories
 from tests.accounts.steps import (
     NEW_PASSWORD,
@@ -35,6 +37,14 @@ def test_an_unknown_address_gets_the_same_answer_and_no_mail(client, editor, smt
     answers = {client.post(RESET, {"email": address}).url for address in (editor.email, "no@example.com")}
     assert len(answers) == 1
     assert [mail["To"] for mail in smtp.take()] == [editor.email]
+
+
+def test_with_the_broker_down_the_page_says_that_nothing_was_sent(client, editor, smtp, monkeypatch):
+    def refuse(*args):
+        raise OperationalError
+
+    monkeypatch.setattr(send_reset_link, "delay", refuse)
+    assert "No mail was sent" in text_of(client.post(RESET, {"email": editor.email}, follow=True))
 
 
 def test_requests_are_throttled(client, editor, smtp, worker):
