@@ -13,7 +13,8 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from accounts.actors import actor_of
-from accounts.api.serializers import FindingSerializer
+from accounts.api.queries import read_query
+from accounts.api.serializers import FindingSerializer, StrictSerializer, validated
 from devices.api.certificates import CertificateFacts, CertificateSerializer
 from devices.models import Device, Omb, OmbPoll
 from devices.polling.addresses import remove_address, set_address
@@ -63,7 +64,7 @@ class OmbPollSerializer(serializers.ModelSerializer[OmbPoll]):
         }
 
 
-class OmbSerializer(serializers.ModelSerializer[Omb]):
+class OmbSerializer(StrictSerializer[Omb], serializers.ModelSerializer[Omb]):
     last_poll = OmbPollSerializer(read_only=True, allow_null=True)
     pending_certificate = serializers.SerializerMethodField(help_text="Waits for approval.")
     rejected_certificate = serializers.SerializerMethodField(help_text="Was rejected, and is still shown.")
@@ -89,11 +90,17 @@ class OmbSerializer(serializers.ModelSerializer[Omb]):
         return [finding.as_json() for finding in findings_of(omb)]
 
 
-class OmbDecisionSerializer(serializers.Serializer[Any]):
+class OmbDecisionSerializer(StrictSerializer[Any]):
     certificate_thumbprint = serializers.CharField(help_text="Of the pending certificate, as you saw it.")
 
 
-class OmbView(APIView):
+class OmbRoute(APIView):
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        read_query(request)
+
+
+class OmbView(OmbRoute):
     @extend_schema(responses=OmbSerializer)
     def get(self, request: Request, id: UUID) -> Response:
         """Where the device is polled, and what it last said. 404 while it has no address."""
@@ -103,9 +110,7 @@ class OmbView(APIView):
     def put(self, request: Request, id: UUID) -> Response:
         """Poll the device at this address from now on."""
         device = get_object_or_404(Device.objects.visible_to(actor_of(request)), pk=id)
-        given = OmbSerializer(data=request.data)
-        given.is_valid(raise_exception=True)
-        set_address(device, actor=actor_of(request), **given.validated_data)
+        set_address(device, actor=actor_of(request), **validated(OmbSerializer(data=request.data)))
         return _state(request, id)
 
     @extend_schema(responses={204: None})
@@ -115,7 +120,7 @@ class OmbView(APIView):
         return Response(status=status.HTTP_204_NO_CONTENT)
 
 
-class PollView(APIView):
+class PollView(OmbRoute):
     @extend_schema(
         request=None, responses={202: OmbSerializer, 503: OpenApiResponse(description="The broker is down.")}
     )
@@ -124,6 +129,7 @@ class PollView(APIView):
         omb = _omb(request, id)
         if not Omb.objects.editable_by(actor_of(request)).filter(pk=id).exists():
             raise PermissionDenied
+        validated(StrictSerializer(data=request.data))  # it takes no field
         try:
             poll_now(omb)
         except OperationalError:
@@ -131,7 +137,7 @@ class PollView(APIView):
         return Response(OmbSerializer(omb).data, status.HTTP_202_ACCEPTED)
 
 
-class ApproveView(APIView):
+class ApproveView(OmbRoute):
     @extend_schema(request=OmbDecisionSerializer, responses=OmbSerializer)
     def post(self, request: Request, id: UUID) -> Response:
         """Put the pending certificate into the FLM. 400 if another is pending by now."""
@@ -139,7 +145,7 @@ class ApproveView(APIView):
         return _state(request, id)
 
 
-class RejectView(APIView):
+class RejectView(OmbRoute):
     @extend_schema(request=OmbDecisionSerializer, responses=OmbSerializer)
     def post(self, request: Request, id: UUID) -> Response:
         """Keep the certificate on file, and do not ask about the pending one again."""
@@ -156,9 +162,7 @@ def _state(request: Request, id: UUID) -> Response:
 
 
 def _thumbprint(request: Request) -> str:
-    given = OmbDecisionSerializer(data=request.data)
-    given.is_valid(raise_exception=True)
-    return str(given.validated_data["certificate_thumbprint"])
+    return str(validated(OmbDecisionSerializer(data=request.data))["certificate_thumbprint"])
 
 
 def _offered_certificate(omb: Omb) -> dict[str, Any] | None:

@@ -9,12 +9,13 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from accounts.actors import actor_of
-from accounts.api.serializers import FindingSerializer
+from accounts.api.queries import read_query
+from accounts.api.serializers import FindingSerializer, StrictSerializer, validated
 from flm_export.kdm_checks.checking import DeviceList, KdmCheck, Match, check_upload
 from flmcore.files import is_zip
 
 
-class KdmUploadSerializer(serializers.Serializer[Any]):
+class KdmUploadSerializer(StrictSerializer[Any]):
     file = serializers.FileField(allow_empty_file=True, help_text="A KDM, or a zip of them.")
 
 
@@ -61,9 +62,8 @@ class KdmCheckView(APIView):
     )
     def post(self, request: Request) -> Response:
         """Which screen a KDM is for, and whether it fits. A zip gives a list. Nothing is decrypted or kept."""
-        upload = KdmUploadSerializer(data=request.data)
-        upload.is_valid(raise_exception=True)
-        file = upload.validated_data["file"]
+        read_query(request)
+        file = validated(KdmUploadSerializer(data=request.data))["file"]
         checks = check_upload(file, file.name, actor_of(request))
         if is_zip(file):
             return Response(KdmChecksSerializer({"results": checks, "next": None}).data)

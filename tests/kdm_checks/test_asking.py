@@ -33,6 +33,12 @@ def test_a_distributor_gets_the_screen_and_its_local_time(cinema, reader):
     assert answer["device_list"] == "assumes-trust"
 
 
+def test_an_unknown_parameter_or_field_is_refused(reader):
+    for query, fields in (("?auditorium=2", {}), ("", {"auditorium": "2"})):
+        response = reader.post(URL + query, {"file": upload(kdm(SM)), **fields})
+        assert (response.status_code, list(response.json())) == (400, ["auditorium"])
+
+
 def test_an_outsider_learns_nothing(exhibitor, rival):
     client, data = factories.api_client(rival), kdm(SM)
     before = ask(client, data).json()

@@ -43,6 +43,7 @@ def test_an_address_is_put_polled_and_removed(cinema, writer, simulator):
         ),
         *({"port": port} for port in (0, 65536, "x", None)),
         {"interval_minutes": 0},
+        {"interval": 5},
     ],
     ids=str,
 )
@@ -50,6 +51,26 @@ def test_a_wrong_address_is_refused_by_field(cinema, writer, wrong):
     body = {"host": "omb.invalid", "port": 4000} | wrong
     response = writer.put(url(factories.security_manager(cinema)), body, format="json")
     assert (response.status_code, response.json().keys()) == (400, wrong.keys())
+
+
+def test_what_a_get_gave_can_be_put_back(booth, writer):
+    state = writer.get(url(booth.device)).json() | {"interval_minutes": 30}
+    assert writer.put(url(booth.device), state, format="json").json() == state
+
+
+@pytest.mark.parametrize(
+    ("method", "action"),
+    [("get", ""), ("put", ""), ("delete", ""), ("post", "poll/"), ("post", "approve/"), ("post", "reject/")],
+)
+def test_an_unknown_parameter_is_refused(booth, writer, method, action):
+    response = getattr(writer, method)(url(booth.device, action) + "?dry_run=true")
+    assert (response.status_code, list(response.json())) == (400, ["dry_run"])
+
+
+@pytest.mark.parametrize("action", ["poll/", "approve/", "reject/"])
+def test_an_unknown_field_is_refused(booth, writer, action):
+    response = writer.post(url(booth.device, action), {"force": True}, format="json")
+    assert (response.status_code, list(response.json())) == (400, ["force"])
 
 
 def test_decisions_name_the_thumbprint(booth, writer):
