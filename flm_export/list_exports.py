@@ -10,7 +10,6 @@ from operator import attrgetter
 from pathlib import Path
 from typing import IO, Any
 from uuid import UUID
-from zoneinfo import ZoneInfo
 
 from django.db.models import F, QuerySet
 from django.http import FileResponse
@@ -27,6 +26,7 @@ from flm_export.formats.dcpomatic.writer import write_database
 from flm_export.formats.sheets.writer import rows_of, write_csv, write_xlsx
 from flm_export.inventory import RECORDS, Inventory, parent_field
 from flm_export.targets import Target, targets_for
+from flmcore.values import zone_of
 
 # By the name that commands and the API give them.
 LIST_FORMATS = {
@@ -118,13 +118,8 @@ def _cinemas(facilities: Sequence[Facility], actor: Actor, now: datetime) -> Ite
 
 
 def _offset(facility: Facility, now: datetime) -> int | None:
-    if facility.time_zone:
-        return (now.astimezone(ZoneInfo(facility.time_zone)).utcoffset() or timedelta()) // timedelta(
-            minutes=1
-        )
-    if stored := facility.utc_offset:
-        return int(stored[:3]) * 60 + int(stored[0] + stored[4:])
-    return None
+    zone = zone_of(facility.time_zone, facility.utc_offset)
+    return (now.astimezone(zone).utcoffset() or timedelta()) // timedelta(minutes=1) if zone else None
 
 
 def _screen(state: Readiness, name: str) -> Screen:

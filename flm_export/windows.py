@@ -4,17 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
-from functools import cache
 from zoneinfo import ZoneInfo
 
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.walls import NOTHING
+from devices.pki.rules import clause
 from devices.readiness import Member, Problem, Readiness, is_ready
 from facilities.models import Facility
-from flmcore import values
 from flmcore.findings import Finding, Severity, error, warning
+from flmcore.values import zone_of
 
 # What `assess` says of today, which a window replaces.
 _OF_TODAY = {"certificate-expired", "certificate-not-yet-valid"}
@@ -70,13 +70,6 @@ def _first_moment(day: date, zone: tzinfo) -> datetime:
     return datetime.combine(day, time.min, zone).astimezone(UTC)
 
 
-@cache
-def zone_of(name: str | None, utc_offset: str | None = None) -> tzinfo | None:
-    if name and name in values.time_zones():
-        return ZoneInfo(name)
-    return datetime.strptime(utc_offset, "%z").tzinfo if utc_offset else None
-
-
 def is_ready_over(window: Window, facilities: QuerySet[Facility]) -> Q:
     """`judged_over(...).ready` as a condition on the suites of these facilities."""
     clocks: dict[tuple[datetime, datetime], Q] = defaultdict(Q)
@@ -120,7 +113,7 @@ def _member_over(member: Member, span: Span | None, severity: Severity) -> Membe
             "The chain is valid from %(start)s to %(end)s, which does not cover the window. "
             "Shorten the window, or have the cinema upload a renewed certificate."
         ) % {"start": held.valid_from.isoformat(), "end": held.valid_until.isoformat()}
-        findings.insert(0, Finding("window-not-covered", severity, message, clause="ST 430-2 §6.2 rule 9"))
+        findings.insert(0, Finding("window-not-covered", severity, message, clause=clause(9)))
     return replace(member, certificate_findings=findings)
 
 

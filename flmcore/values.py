@@ -5,9 +5,11 @@ import json
 import re
 import unicodedata
 import uuid
+from datetime import datetime, tzinfo
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Literal
+from zoneinfo import ZoneInfo
 
 from lxml import etree
 
@@ -125,6 +127,20 @@ def names_something(uri: str) -> bool:
 def time_zones() -> frozenset[str]:
     """IANA names, from the tzdata package so that every machine knows the same ones."""
     return frozenset(files("tzdata").joinpath("zones").read_text().split()) - {"Factory"}
+
+
+@cache
+def zone_of(name: str | None, utc_offset: str | None = None) -> tzinfo | None:
+    """A facility's clock: its time zone, or failing that its fixed offset."""
+    if name and name in time_zones():
+        return ZoneInfo(name)
+    return datetime.strptime(utc_offset, "%z").tzinfo if utc_offset else None
+
+
+def time_zone_named(text: str) -> str | None:
+    """The IANA name, from one in any case or with spaces."""
+    wanted = text.lower().replace(" ", "_")
+    return next((zone for zone in time_zones() if zone.lower() == wanted), None)
 
 
 def nearest_time_zones(name: str) -> list[str]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime, tzinfo
-from zoneinfo import ZoneInfo
 
 from django.utils.translation import gettext as _
 
@@ -11,19 +10,14 @@ from facilities.models import Facility
 from flm_export.formats.kdm import ASSUME_TRUST, Kdm
 from flm_export.kdm_checks.recipients import is_current
 from flmcore.findings import Finding, error, warning
+from flmcore.values import zone_of
 
 _NAMED = 5
 
 
-def zone_of(facility: Facility) -> tzinfo | None:
-    if facility.time_zone:
-        return ZoneInfo(facility.time_zone)
-    return datetime.strptime(facility.utc_offset, "%z").tzinfo if facility.utc_offset else UTC
-
-
 def local_time(moment: datetime, facility: Facility) -> datetime:
     try:
-        return moment.astimezone(zone_of(facility))
+        return moment.astimezone(_clock(facility))
     except OverflowError:  # the last day of the year 9999, for "never"
         return moment
 
@@ -58,7 +52,7 @@ def check_recipient(kdm: Kdm, holders: Sequence[DeviceCertificate]) -> Iterator[
         yield error("kdm-outside-certificate", message % {"start": start.date(), "end": end.date()})
     if not device.facility.time_zone:
         message = _("The cinema has no time zone, so the window is given in %(zone)s. Set the zone.")
-        yield warning("no-time-zone", message % {"zone": zone_of(device.facility)})
+        yield warning("no-time-zone", message % {"zone": _clock(device.facility)})
 
 
 def check_device_list(kdm: Kdm, recipient: Device, members: dict[Device, set[str]]) -> Iterator[Finding]:
@@ -110,3 +104,7 @@ def _retirement(held: DeviceCertificate) -> str:
 
 def _place(device: Device) -> str:
     return ", ".join(map(str, filter(None, (device.facility, device.auditorium))))
+
+
+def _clock(facility: Facility) -> tzinfo:
+    return zone_of(facility.time_zone, facility.utc_offset) or UTC

@@ -3,8 +3,8 @@ from datetime import UTC, date, datetime, timedelta
 import pytest
 from django.utils import timezone
 
-from flm_export.windows import Window, zone_of
-from flmcore.values import time_zones
+from flm_export.windows import Window
+from flmcore.values import time_zones, zone_of
 from tests import factories
 from tests.api.calls import results, url
 from tests.factories import auditorium_record, codes, device_record

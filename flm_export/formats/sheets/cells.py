@@ -163,8 +163,7 @@ def _readings(text: str) -> set[str]:
 
 
 def time_zone(text: str) -> str:
-    wanted = text.lower().replace(" ", "_")
-    zone = next((zone for zone in values.time_zones() if zone.lower() == wanted), None)
+    zone = values.time_zone_named(text)
     if zone is None:
         raise BadCell(f"is not an IANA time zone ({values.time_zone_hint(text)}).", "time-zone-unknown")
     return zone

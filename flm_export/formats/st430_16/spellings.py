@@ -169,8 +169,7 @@ def _country(text: str) -> str | Mended:
 def _time_zone(text: str) -> str | Mended:
     if text in values.time_zones():
         return text
-    wanted = text.lower().replace(" ", "_")
-    if zone := next((zone for zone in values.time_zones() if zone.lower() == wanted), None):
+    if zone := values.time_zone_named(text):
         return Mended(zone)
     raise Unusable(f"is not an IANA time zone ({values.time_zone_hint(text)})", "time-zone-unknown")
 
