@@ -117,6 +117,11 @@ class Certificate:
     def device_name(self) -> str:
         return self.common_name.split(".", 1)[-1]
 
+    @property
+    def thumbprints(self) -> set[str]:
+        """Both kinds, since people and files name a certificate by either."""
+        return {self.public_key_thumbprint, self.certificate_thumbprint}
+
     @cached_property
     def is_self_signed(self) -> bool:
         return self.names_as_issuer(self) and is_issued_by(self, self)

@@ -11,7 +11,7 @@ from devices.models import Device, Omb
 from devices.models.omb import NO_OFFER
 from devices.polling.addresses import audit
 from devices.polling.inventory import take_certificates, take_version
-from devices.polling.offers import Offer, barring, examine, thumbprints
+from devices.polling.offers import Offer, barring, examine
 from devices.trust import Trust
 from facilities.changes import Source, changing, lock
 from flmcore.findings import Refused
@@ -54,7 +54,7 @@ def reconsider(device: Device, thumbprint: str, actor: Actor, source: Source) ->
     lock(device.facility, actor, source)
     omb, offer = _shown(device, thumbprint, pending=False)
     omb.rejected_thumbprints = [
-        each for each in omb.rejected_thumbprints if each not in thumbprints(offer.leaf)
+        each for each in omb.rejected_thumbprints if each not in offer.leaf.thumbprints
     ]
     omb.pending_thumbprint, omb.pending_since = thumbprint, timezone.now()
     omb.save()

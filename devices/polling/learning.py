@@ -20,7 +20,7 @@ from devices.models.omb import NO_OFFER
 from devices.polling.addresses import audit
 from devices.polling.claims import standing
 from devices.polling.inventory import SOFTWARE, take_certificates, take_version
-from devices.polling.offers import Offer, leaf_of, thumbprints
+from devices.polling.offers import Offer, leaf_of
 from devices.polling.verdicts import Case, OnFile, Verdict, judge
 from devices.polling.wire import Result
 from devices.trust import Trust
@@ -96,7 +96,7 @@ def _offer_fields(omb: Omb, offer: Offer | None) -> dict[str, Any]:
     is_same = seen is not None and (seen.role, seen.leaf) == (offer.role, offer.leaf)
     if seen and is_same and (seen.chain.is_complete or not offer.chain.is_complete):
         offer = replace(seen, doubt=offer.doubt)
-    if not thumbprints(offer.leaf).isdisjoint(omb.rejected_thumbprints):
+    if not offer.leaf.thumbprints.isdisjoint(omb.rejected_thumbprints):
         return NO_OFFER | {"offer": offer.as_json()}
     thumbprint = offer.leaf.certificate_thumbprint
     since = omb.pending_since if thumbprint == omb.pending_thumbprint else timezone.now()

@@ -67,10 +67,6 @@ def leaf_of(chain: Chain) -> pki.Certificate:
     return chain.leaf
 
 
-def thumbprints(leaf: pki.Certificate) -> set[str]:
-    return {leaf.certificate_thumbprint, leaf.public_key_thumbprint}
-
-
 def examine(chain: Chain, role: Role, trust: Trust) -> list[Finding]:
     """All that would be said of the chain once the device held it."""
     findings = trust.findings_of_chain(chain, timezone.now())

@@ -13,7 +13,7 @@ from devices.models import Device, DeviceCertificate, Omb
 from devices.omb.survey import Survey
 from devices.pki.certificates import Certificate, fingerprint, readable
 from devices.pki.chains import Chain, complete
-from devices.polling.offers import Doubt, Offer, Role, barring, examine, leaf_of, thumbprints
+from devices.polling.offers import Doubt, Offer, Role, barring, examine, leaf_of
 from devices.trust import Trust
 from flmcore.findings import has_errors
 
@@ -90,7 +90,7 @@ def _weigh(
         return None, None
     chain = _chain_of(case, der)
     doubt = _doubt(case, chain, role, present)
-    if not doubt and not thumbprints(leaf_of(chain)).isdisjoint(case.omb.rejected_thumbprints):
+    if not doubt and not leaf_of(chain).thumbprints.isdisjoint(case.omb.rejected_thumbprints):
         doubt = Doubt.REJECTED
     return chain, doubt
 
@@ -136,7 +136,7 @@ def _is_another_key(case: Case, leaf: Certificate, role: Role, present: DeviceCe
     device = case.omb.device
     identifier = device.identifier if device.identifier_type == Device.IdentifierType.THUMBPRINT else None
     if named := set(filter(None, (device.known_thumbprint, identifier))):
-        return not named <= thumbprints(leaf)
+        return not named <= leaf.thumbprints
     return not all(map(_signs_logs, case.on_file.past))
 
 

@@ -104,7 +104,7 @@ def _maker_and_serial(device: Device) -> list[tuple[str, str]]:
 def _keys(device: Device) -> list[str]:
     certificates = (readable(der) for key_info in device.key_infos for der in key_info.certificates)
     leaves = [certificate for certificate in certificates if certificate and not certificate.is_ca]
-    prints = [each for leaf in leaves for each in (leaf.public_key_thumbprint, leaf.certificate_thumbprint)]
+    prints = [each for leaf in leaves for each in leaf.thumbprints]
     return [*prints, device.known_thumbprint] if device.known_thumbprint else prints
 
 

@@ -11,7 +11,7 @@ from devices.pki.names import describe_device
 from flm_export.formats import document as doc
 from flm_export.formats.lists import serial_key, serials_in
 from flm_export.formats.st430_16.places import quoted
-from flm_export.importing.keys import key_marks, marks_of, types_for
+from flm_export.importing.keys import key_marks, types_for
 from flm_export.importing.plan import Plan
 from flmcore.findings import Finding, Refused, error
 
@@ -38,7 +38,7 @@ class Holders:
     """Those of the organisation's devices that any of these leaves could be for."""
 
     def __init__(self, leaves: Collection[Certificate], plan: Plan) -> None:
-        marks = {mark for leaf in leaves for mark in marks_of(leaf)}
+        marks = {mark for leaf in leaves for mark in leaf.thumbprints}
         serials = {serial for leaf in leaves for serial in serials_in(leaf)}
         self._by_mark: defaultdict[str, list[Holder]] = defaultdict(list)
         self._by_serial: defaultdict[str, list[Holder]] = defaultdict(list)
@@ -54,7 +54,7 @@ class Holders:
     def find(self, leaf: Certificate) -> Holder:
         """Raises Refused rather than guess."""
         keyed = list(
-            dict.fromkeys(holder for mark in sorted(marks_of(leaf)) for holder in self._by_mark[mark])
+            dict.fromkeys(holder for mark in sorted(leaf.thumbprints) for holder in self._by_mark[mark])
         )
         numbered = [holder for serial in sorted(serials_in(leaf)) for holder in self._by_serial[serial]]
         by_type = ([h for h in numbered if _fits(leaf, kind, h.device)] for kind in types_for(leaf))

@@ -14,7 +14,7 @@ from flm_export.formats.dcpomatic.records import Screen, screen_name, split_scre
 from flm_export.formats.document import Auditorium, Device, Facility, Place
 from flm_export.formats.lists import auditorium_named, furnished, new_identifier, serial_key, serials_in
 from flm_export.formats.st430_16.places import quoted
-from flm_export.importing.keys import chains_of, key_marks, marks_of, types_for, with_upload
+from flm_export.importing.keys import chains_of, key_marks, types_for, with_upload
 from flmcore.findings import Finding, Refused, error, info, warning
 from flmcore.text import printable
 from flmcore.values import is_thumbprint
@@ -121,7 +121,7 @@ class _Cinema:
 
     def _holding(self, leaf: Certificate, places: Sequence[Place]) -> Place | None:
         managers = ((place, self._manager(place)) for place in places)
-        return next((place for place, sm in managers if sm and key_marks(sm) & marks_of(leaf)), None)
+        return next((place for place, sm in managers if sm and key_marks(sm) & leaf.thumbprints), None)
 
     def make_way(self, place: Place, leaf: Certificate) -> None:
         """Take out an SM whose serial and key both show that it is another unit."""
@@ -129,7 +129,7 @@ class _Cinema:
         if (
             manager
             and manager.key_infos
-            and not key_marks(manager) & marks_of(leaf)
+            and not key_marks(manager) & leaf.thumbprints
             and _differs(manager, leaf)
         ):
             self._at(place).remove(manager)
@@ -152,12 +152,12 @@ class _Cinema:
 
     def _spare(self, leaf: Certificate) -> Device | None:
         for place, device in self._removed:
-            if key_marks(device) & marks_of(leaf):
+            if key_marks(device) & leaf.thumbprints:
                 self._removed.remove((place, device))
                 return device
         waiting = self._at(Place(unassigned=True))
         for device in waiting:
-            if device.is_security_manager and key_marks(device) & marks_of(leaf):
+            if device.is_security_manager and key_marks(device) & leaf.thumbprints:
                 waiting.remove(device)
                 return device
         return None
@@ -173,7 +173,7 @@ class _Cinema:
         chain = self.read(text, screen)
         leaf = chain.certificates[0]
         types = [kind for kind in types_for(leaf) if kind != "SM"] or [_SECURE_BLOCK]
-        keyed = (device for device in devices if key_marks(device) & marks_of(leaf))
+        keyed = (device for device in devices if key_marks(device) & leaf.thumbprints)
         numbered = (d for d in devices if d.type in types and serial_key(d.serial) in serials_in(leaf))
         holder = next(keyed, None) or next((device for device in numbered if not device.key_infos), None)
         if holder is None:

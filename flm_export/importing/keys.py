@@ -21,12 +21,8 @@ def chains_of(device: Device) -> list[Chain]:
 
 def key_marks(device: Device) -> set[str]:
     """Every thumbprint, of either kind, by which the device is known."""
-    marks = {mark for chain in chains_of(device) if chain.leaf for mark in marks_of(chain.leaf)}
+    marks = {mark for chain in chains_of(device) if chain.leaf for mark in chain.leaf.thumbprints}
     return marks | {device.identifier, device.known_thumbprint or device.identifier}
-
-
-def marks_of(leaf: Certificate) -> set[str]:
-    return {leaf.public_key_thumbprint, leaf.certificate_thumbprint}
 
 
 def types_for(leaf: Certificate) -> list[str]:

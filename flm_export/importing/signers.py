@@ -30,7 +30,7 @@ def check_signer(chain: Chain) -> list[Finding]:
             period = f"{member.not_before:%Y-%m-%d} to {member.not_after:%Y-%m-%d}"
             message = f"“{member.common_name}” is valid only from {period}. Check the file with the sender."
             findings.append(warning("signer-expired", message))
-        if {member.certificate_thumbprint, member.public_key_thumbprint} & trust.blocked.keys():
+        if member.thumbprints & trust.blocked.keys():
             message = f"The operator has blocked “{member.common_name}”. Check the file with the sender."
             findings.append(warning("signer-blocked", message))
     return [replace(finding, where="Signer") for finding in findings]
