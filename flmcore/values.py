@@ -18,6 +18,8 @@ from flmcore.text import fold
 XSDType = Literal["anyURI", "base64Binary", "date", "decimal", "language"]
 
 DEVICE_TYPE_SCOPE = "http://www.smpte-ra.org/schemas/433/2008/dcmlTypes/#device-type-tokens"
+# For a type of device that is not in ST 433's table.
+FREE_TYPE_SCOPE = "urn:flmhub:extension:1#device-type"
 AUDIO_FORMAT_SCOPE = "http://www.smpte-ra.org/ns/430-16/2017/FLM#AudioFormat"
 DEVICE_TYPES = frozenset("DEC FMA FMI LD LE MDA MDI MDS NET PLY PR PWR SM SMS SPB TAS TMS".split())  # noqa: SIM905
 
@@ -31,6 +33,7 @@ _BASE64_LETTERS = re.compile(r"[A-Za-z0-9+/=\s]*", re.ASCII)
 _THUMBPRINT = re.compile(r"[A-Za-z0-9+/]{26}[AEIMQUYcgkosw048]=")
 _INTERNATIONAL_NUMBER = re.compile(r"\+[1-9][0-9 ()./~-]{3,30}(?:[A-Za-z#,].*)?")
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?")
+_NO_SERIAL = re.compile(r"[\W_0x]*|n\W?a|none|null|unknown|tb[acd]")
 _WHITE_SPACE = re.compile(r"[ \t\r\n]+")
 _DERIVED_IDS = uuid.uuid5(uuid.NAMESPACE_URL, "urn:flmhub:extension:1")
 _OTHER_COUNTRY_NAMES = {
@@ -116,6 +119,11 @@ def is_email_address(text: str) -> bool:
 def is_international_phone(text: str) -> bool:
     """ITU-T E.123, as far as a pattern can tell."""
     return _INTERNATIONAL_NUMBER.fullmatch(text) is not None
+
+
+def is_placeholder_serial(folded: str) -> bool:
+    """Whether this is what people type for a serial that they do not know."""
+    return _NO_SERIAL.fullmatch(folded) is not None
 
 
 def names_something(uri: str) -> bool:

@@ -33,7 +33,6 @@ STANDARD_TYPES = {
     "PWR": _("Power control"),
 }
 
-FREE_TYPE_SCOPE = "urn:flmhub:extension:1#device-type"
 
 validate_thumbprint = RegexValidator(
     r"\A[A-Za-z0-9+/]{26}[AEIMQUYcgkosw048]=\Z", _("A thumbprint is 28 characters of base64, ending in =.")
@@ -196,7 +195,7 @@ class Device(Retirable):
         kind, scope = values.collapse(self.type or ""), values.collapse(self.type_scope or "")
         if scope.replace("/#", "#") == values.DEVICE_TYPE_SCOPE.replace("/#", "#"):
             self.type_scope = None
-        if kind.upper() in STANDARD_TYPES and self.type_scope in (None, FREE_TYPE_SCOPE):
+        if kind.upper() in STANDARD_TYPES and self.type_scope in (None, values.FREE_TYPE_SCOPE):
             self.type, self.type_scope = kind.upper(), None
 
     def prepare_save(self) -> None:
@@ -204,7 +203,7 @@ class Device(Retirable):
         # ST 433 §5.11 allows another type only with a scope. One that was imported without stays so.
         if self.type and self.type not in STANDARD_TYPES and self.type_scope is None:
             imported = Device.objects.filter(pk=self.pk, type=self.type, type_scope=None).exists()
-            self.type_scope = None if imported else FREE_TYPE_SCOPE
+            self.type_scope = None if imported else values.FREE_TYPE_SCOPE
 
     def clean(self) -> None:
         if self.suite and self.suite.auditorium_id != self.auditorium_id:

@@ -18,14 +18,13 @@ from flm_export.formats.document import (
     Suite,
 )
 from flmcore.text import fold
-from flmcore.values import derived_urn
+from flmcore.values import derived_urn, is_placeholder_serial
 
 MOST_SUITES = 99
 # In one file. The largest circuit has about 10,000 screens.
 MOST_ROWS = 100_000
 
 _SCREEN_WORD = re.compile(r"^(?:screen|auditorium|aud\.?|saal|salle|sala) ?(?=[0-9])")
-_NO_SERIAL = re.compile(r"[\W_0x]*|n\W?a|none|null|unknown|tb[acd]")
 
 
 def name_key(name: str) -> str:
@@ -35,7 +34,7 @@ def name_key(name: str) -> str:
 def serial_key(serial: str | None) -> str:
     """Labels, certificates and spreadsheets differ in leading zeros. Empty for what stands in for a serial."""
     key = name_key(serial or "")
-    return "" if _NO_SERIAL.fullmatch(key) else key.lstrip("0").removesuffix(".0")
+    return "" if is_placeholder_serial(key) else key.lstrip("0").removesuffix(".0")
 
 
 def auditorium_named(name: str, names: Collection[str]) -> str | None:

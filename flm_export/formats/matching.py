@@ -1,6 +1,5 @@
 """Which device of a new list is which of an old one. It decides the row that an import updates."""
 
-import re
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import islice
@@ -8,13 +7,12 @@ from itertools import islice
 from devices.pki.certificates import readable
 from flm_export.formats.document import Device, Place
 from flmcore.text import fold
-from flmcore.values import is_thumbprint, is_uuid_urn, names_something
+from flmcore.values import is_placeholder_serial, is_thumbprint, is_uuid_urn, names_something
 
 Placed = tuple[Place, Device]
 # What a device is known by in one pass: two devices that share a mark are the same.
 Marks = Callable[[Device], Iterable[Hashable]]
 
-_NO_SERIAL = re.compile(r"[\W_0x]*|n\W?a|none|null|unknown|tb[acd]")
 _CANDIDATES_TRIED = 8
 
 
@@ -94,7 +92,7 @@ def _repeated_identifiers(placed: Sequence[Placed]) -> set[str]:
 
 def _serial(device: Device) -> list[str]:
     serial = fold(device.serial or "").strip()
-    return [] if _NO_SERIAL.fullmatch(serial) else [serial]
+    return [] if is_placeholder_serial(serial) else [serial]
 
 
 def _maker_and_serial(device: Device) -> list[tuple[str, str]]:

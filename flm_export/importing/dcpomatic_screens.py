@@ -12,6 +12,7 @@ from devices.pki.files import read_certificates
 from devices.pki.names import describe_device
 from flm_export.formats.dcpomatic.records import Screen, screen_name, split_screen_name
 from flm_export.formats.document import Auditorium, Device, Facility, Place
+from flm_export.formats.kdm import ASSUME_TRUST
 from flm_export.formats.lists import auditorium_named, furnished, new_identifier, serial_key, serials_in
 from flm_export.formats.st430_16.places import quoted
 from flm_export.importing.keys import chains_of, key_marks, types_for, with_upload
@@ -19,8 +20,6 @@ from flmcore.findings import Finding, Refused, error, info, warning
 from flmcore.text import printable
 from flmcore.values import is_thumbprint
 
-# The SHA-1 of nothing, which in a KDM means "trust any device".
-_ASSUME_TRUST = "2jmj7l5rSw0yVb/vlWAYkK/YBwk="
 # What a trusted device is at the least.
 _SECURE_BLOCK = "SPB"
 _MOST_ENTRIES = 2_000
@@ -166,7 +165,7 @@ class _Cinema:
         devices = self._at(place)
         if is_thumbprint(text):
             thumbprint = text.replace(" ", "")
-            if thumbprint != _ASSUME_TRUST and not any(thumbprint in key_marks(device) for device in devices):
+            if thumbprint != ASSUME_TRUST and not any(thumbprint in key_marks(device) for device in devices):
                 device = Device(type=_SECURE_BLOCK, known_thumbprint=thumbprint)
                 devices.append(replace(device, identifier=self._identifier(thumbprint)))
             return

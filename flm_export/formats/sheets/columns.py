@@ -12,9 +12,7 @@ from flm_export.formats.sheets import cells
 from flm_export.formats.sheets.cells import BadCell
 from flmcore import values
 from flmcore.text import fold
-from flmcore.xml import HUB_NAMESPACE
 
-OWN_TYPE_SCOPE = f"{HUB_NAMESPACE}#device-type"
 # What the Suite column says of a device that is in none.
 NO_SUITE, WHOLE_CINEMA, UNASSIGNED = "none", "cinema", "unassigned"
 
@@ -183,7 +181,7 @@ def device_type(text: str) -> tuple[str, str | None]:
     if (scoped := _SCOPED_TYPE.fullmatch(text)) and values.conforms(scoped[2], "anyURI"):
         return scoped[1], scoped[2]
     standard = _TYPES.get(_word_key(text))
-    return (standard, None) if standard else (text, OWN_TYPE_SCOPE)
+    return (standard, None) if standard else (text, values.FREE_TYPE_SCOPE)
 
 
 def _show_type(device: Device) -> str:

@@ -15,7 +15,7 @@ from flm_export.formats.sheets.matching import Entry, match_entries, stated_plac
 from flm_export.formats.sheets.table import Row
 from flm_export.formats.st430_16.places import quoted
 from flm_export.formats.st430_16.spellings import uuid_urn
-from flmcore.values import is_thumbprint
+from flmcore.values import FREE_TYPE_SCOPE, is_thumbprint
 
 # Those that handle keys or clear pictures and sound, and so go into a suite unless the sheet says otherwise.
 _SECURITY_TYPES = {"SM", "PR", "SPB", "LD", "LE", "DEC", "MDI", "MDA", "MDS", "FMI", "FMA"}
@@ -82,7 +82,7 @@ class _Work:
             report.refuse(
                 row, columns.DEVICE_ID, "is neither a UUID nor a thumbprint. Clear it, and one is made."
             )
-        if device.type_scope == columns.OWN_TYPE_SCOPE:
+        if device.type_scope == FREE_TYPE_SCOPE:
             message = f"{quoted(device.type)} is no standard type, such as SM or PR. It is kept as typed."
             report.warn(row, columns.TYPE, "device-type-not-standard", message)
         # A row that was copied to make a new one still has the identifier of its original.
