@@ -5,7 +5,6 @@ import tempfile
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime, timedelta
-from itertools import islice
 from operator import attrgetter
 from pathlib import Path
 from typing import IO, Any
@@ -26,6 +25,7 @@ from flm_export.formats.dcpomatic.writer import write_database
 from flm_export.formats.sheets.writer import rows_of, write_csv, write_xlsx
 from flm_export.inventory import RECORDS, Inventory, parent_field
 from flm_export.targets import Target, targets_for
+from flmcore.batches import batched
 from flmcore.values import zone_of
 
 # By the name that commands and the API give them.
@@ -59,8 +59,7 @@ def write_list(facilities: QuerySet[Facility], format: str, actor: Actor, stream
     # Taken first, so that an edit during the export counts as made after it.
     now = timezone.now()
     chosen = Facility.objects.visible_to(actor).filter(pk__in=facilities.values("pk"), archived_at=None)
-    remaining = chosen.order_by("name", "pk").iterator(chunk_size=BATCH)
-    batches = iter(lambda: list(islice(remaining, BATCH)), [])
+    batches = batched(chosen.order_by("name", "pk").iterator(chunk_size=BATCH), BATCH)
     if format in _SHEET_WRITERS:
         contents = (content for batch in batches for content in _contents(batch))
         _SHEET_WRITERS[format]((row for content in contents for row in rows_of(content, now)), stream)

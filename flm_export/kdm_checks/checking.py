@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import StrEnum
 from functools import partial
-from itertools import islice
 from typing import IO
 
 from django.utils import timezone
@@ -18,6 +17,7 @@ from flm_export.formats.kdm import ASSUME_TRUST, Kdm, read_kdm
 from flm_export.kdm_checks import rules
 from flm_export.kdm_checks.recipients import find_holders, is_current, suite_members
 from flmcore import limits
+from flmcore.batches import batched
 from flmcore.files import Archive, is_zip, read_whole
 from flmcore.findings import Finding, Refused, Severity, error, has_errors
 from flmcore.text import printable
@@ -63,10 +63,7 @@ def check_upload(stream: IO[bytes], name: str, actor: Actor) -> list[KdmCheck]:
     if not entries:
         raise Refused(error("file-empty", _("The zip holds no files.")))
     files = (_read(printable(entry.filename), partial(archive.read, entry)) for entry in entries)
-    checks: list[KdmCheck] = []
-    while batch := list(islice(files, _BATCH)):
-        checks += _check(batch, actor)
-    return checks
+    return [check for batch in batched(files, _BATCH) for check in _check(batch, actor)]
 
 
 def _read(name: str, read: Callable[[], bytes]) -> KdmCheck:

@@ -14,6 +14,7 @@ from flm_export.formats.site_list import SiteList
 from flm_export.importing.apply import Proposal, apply_proposal
 from flm_export.importing.outcome import Options, Status
 from flm_export.models import Mirror, Subscription
+from flmcore.batches import batched
 from flmcore.findings import Finding, Refused, Severity, error, info
 
 State = Mirror.State
@@ -65,8 +66,8 @@ def take_list(subscription: Subscription, listed: SiteList) -> list[Finding]:
         )
         for name, site in unseen.items()
     )
-    for start in range(0, len(changed), _BATCH):
-        write_rows(Mirror, changed[start : start + _BATCH])
+    for batch in batched(changed, _BATCH):
+        write_rows(Mirror, batch)
     subscription.mirrors.filter(state=State.GONE, facility=None).delete()
     return findings
 

@@ -2,7 +2,6 @@ import json
 import zipfile
 import zlib
 from collections.abc import Iterator
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +13,7 @@ from django.db import connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
 
 from accounts.models import Organisation, User
+from flmcore.batches import batched
 from flmcore.findings import Refused, error
 from flmhub import data_folder
 from flmhub.backup import tables
@@ -95,8 +95,7 @@ def _load(
 
 
 def _insert(model: type[models.Model], rows: Iterator[models.Model]) -> int:
-    batches = iter(lambda: list(islice(rows, _BATCH)), [])
-    return sum(len(model._base_manager.bulk_create(batch)) for batch in batches)
+    return sum(len(model._base_manager.bulk_create(batch)) for batch in batched(rows, _BATCH))
 
 
 def _refusal(message: str) -> Refused:
