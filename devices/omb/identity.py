@@ -42,7 +42,7 @@ def load(path: Path) -> Identity:
         message = f"The file cannot be read ({fault.strerror}). Check the path and its permissions."
         raise Refused(error("identity-unusable", message, str(path))) from fault
     except Refused as refusal:
-        raise Refused(*(finding.within(str(path)) for finding in refusal.findings)) from refusal
+        raise refusal.within(str(path)) from refusal
     return identity
 
 

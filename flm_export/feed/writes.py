@@ -11,7 +11,7 @@ from flm_export.feed.errors import Fault, FeedError
 from flm_export.importing.apply import apply_proposal
 from flm_export.importing.flms import propose_flm
 from flm_export.importing.outcome import Options, Status
-from flmcore.findings import Refused, Severity
+from flmcore.findings import Refused
 
 
 def no_such_flm() -> FeedError:
@@ -33,7 +33,7 @@ def post_flm(token: Token, identifier: str, data: bytes, *, force: bool) -> bool
         # To the caller a deleted FLM is gone, so there is nothing left to be in conflict with.
         options = Options(actor=token, organisation=token.organisation, force=force or is_new)
         outcome = apply_proposal(proposal, options)
-        refusal = Refused(*(finding for finding in outcome.findings if finding.severity is Severity.ERROR))
+        refusal = Refused(*outcome.errors)
         if outcome.status is Status.CONFLICT:
             raise FeedError(Fault.DUPLICATE, f"{refusal}\nTo replace it all the same, POST with ?force=true.")
         if not outcome.ok:

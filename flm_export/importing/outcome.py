@@ -8,7 +8,7 @@ from accounts.actors import Actor
 from accounts.models import Organisation
 from facilities.changes import Source
 from flm_export.formats.differences import Difference
-from flmcore.findings import Finding
+from flmcore.findings import Finding, Severity
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,6 +47,10 @@ class Outcome:
     @property
     def ok(self) -> bool:
         return self.status not in (Status.CONFLICT, Status.REFUSED)
+
+    @property
+    def errors(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.severity is Severity.ERROR]
 
     def as_json(self) -> dict[str, Any]:
         return {

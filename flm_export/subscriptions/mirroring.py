@@ -15,7 +15,7 @@ from flm_export.importing.apply import Proposal, apply_proposal
 from flm_export.importing.outcome import Options, Status
 from flm_export.models import Mirror, Subscription
 from flmcore.batches import batched
-from flmcore.findings import Finding, Refused, Severity, error, info
+from flmcore.findings import Finding, Refused, error, info
 
 State = Mirror.State
 
@@ -100,7 +100,7 @@ def import_mirror(subscription: Subscription, mirror: Mirror, proposal: Proposal
     whole = proposal.whole if mirror.facility_id else None
     outcome = apply_proposal(replace(proposal, content=content, whole=whole), options)
     if not outcome.ok:
-        raise Refused(*(finding for finding in outcome.findings if finding.severity is Severity.ERROR))
+        raise Refused(*outcome.errors)
     if outcome.id and mirror.facility_id is None:
         Facility.objects.filter(pk=outcome.id).update(mirrored_from=subscription.source)
     Mirror.objects.filter(pk=mirror.pk).update(facility=outcome.id, fetch_at=None, failures=0, findings=[])

@@ -83,7 +83,7 @@ def _document(read_id: Callable[[bytes], UUID]) -> Callable[[Options], Options]:
             message = f"The file cannot be read ({fault.strerror})."
             raise Refused(error("omb-document-unreadable", message, str(path))) from fault
         except Refused as refusal:
-            raise Refused(*(finding.within(str(path)) for finding in refusal.findings)) from refusal
+            raise refusal.within(str(path)) from refusal
 
     return prepare
 
