@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from uuid import UUID
 
 from django.db.models import Case, When
 from django.utils import timezone
@@ -28,12 +29,13 @@ class Holding:
     details: Mapping[Chain, str] = field(default_factory=dict)  # what else each chain's KeyInfo said
 
 
-def hold(holdings: Sequence[Holding]) -> None:
+def hold(holdings: Sequence[Holding]) -> dict[UUID, list[DeviceCertificate]]:
     """Give each device these chains, and move its others into its history. Call this inside `changing`."""
+    current: dict[UUID, list[DeviceCertificate]] = {holding.device.pk: [] for holding in holdings}
     if not holdings:
-        return
+        return current
     now = timezone.now()
-    _store_chains({chain for holding in holdings for chain in holding.chains})
+    stored = _store_chains({chain for holding in holdings for chain in holding.chains})
     held: dict[object, dict[str, DeviceCertificate]] = defaultdict(dict)
     for row in DeviceCertificate.objects.filter(device__in=[h.device for h in holdings], retired_at=None):
         held[row.device_id][row.certificate_id] = row
@@ -44,10 +46,16 @@ def hold(holdings: Sequence[Holding]) -> None:
         recipient = recipient_among(holding.chains, holding.device.chosen_recipient, now)
         for position, chain in enumerate(holding.chains):
             leaf = pki.fingerprint(chain.ders[0])
-            row = earlier.pop(leaf, DeviceCertificate(device=holding.device, certificate_id=leaf))
+            row = (
+                earlier.pop(leaf)
+                if leaf in earlier
+                else DeviceCertificate(device=holding.device, added_at=now)
+            )
+            row.certificate, row.chain = stored[leaf], chain
             row.position, row.is_recipient = position, chain == recipient
             row.key_info_details = holding.details.get(chain, "")
             _note_facts(row, chain)
+            current[holding.device.pk].append(row)
             rows.append(row)
         for row in earlier.values():
             row.retired_at = now
@@ -55,6 +63,7 @@ def hold(holdings: Sequence[Holding]) -> None:
     # The constraint is checked row by row, so a recipient steps down before the next steps up.
     rows.sort(key=lambda row: row.is_recipient and row.retired_at is None)
     write_rows(DeviceCertificate, rows)
+    return current
 
 
 def recipient_among(chains: Sequence[Chain], chosen: str | None, now: datetime) -> Chain | None:
@@ -62,10 +71,10 @@ def recipient_among(chains: Sequence[Chain], chosen: str | None, now: datetime) 
     return next(picked, None) or pick_recipient(chains, now)
 
 
-def store_certificates(ders: Iterable[bytes]) -> None:
+def store_certificates(ders: Iterable[bytes]) -> dict[str, Certificate]:
     # In one order, so that two writers who bring the same authorities cannot deadlock.
     rows = sorted(map(Certificate.from_der, set(ders)), key=lambda row: row.fingerprint)
-    Certificate.objects.bulk_create(rows, ignore_conflicts=True)
+    return {row.fingerprint: row for row in Certificate.objects.bulk_create(rows, ignore_conflicts=True)}
 
 
 class StoredIssuers:
@@ -88,8 +97,8 @@ class StoredIssuers:
         return self._by_name[certificate.issuer]
 
 
-def _store_chains(chains: set[Chain]) -> None:
-    store_certificates(der for chain in chains for der in chain.ders)
+def _store_chains(chains: set[Chain]) -> dict[str, Certificate]:
+    stored = store_certificates(der for chain in chains for der in chain.ders)
     issuers = sorted({_digest(chain): chain.ders[1:] for chain in chains}.items())
     IssuerChain.objects.bulk_create(
         [IssuerChain(digest=digest) for digest, _ in issuers], ignore_conflicts=True
@@ -100,6 +109,7 @@ def _store_chains(chains: set[Chain]) -> None:
         for position, der in enumerate(ders)
     ]
     Issuer.objects.bulk_create(members, ignore_conflicts=True)
+    return stored
 
 
 def _digest(chain: Chain) -> str:

@@ -33,30 +33,32 @@ class Source(models.TextChoices):
     CODE = "code", _("Edited by a script")
 
 
-@dataclass(frozen=True)
+@dataclass
 class Change:
     facility_id: UUID
     actor: Actor
     source: Source
     reason: str
+    # A writer that ends with all of the facility's rows in memory leaves them here, to spare receivers the queries.
+    rows: object = None
 
 
 @contextmanager
-def changing(facility: "Facility", actor: Actor, source: Source, reason: str = "") -> Iterator[None]:
+def changing(facility: "Facility", actor: Actor, source: Source, reason: str = "") -> Iterator[Change | None]:
     """Make everything inside one change of the facility, with at most one revision.
 
     Load the rows to be changed inside the block: what was read before the lock may be stale.
-    A block inside another for the same facility is part of the outer change.
+    A block inside another for the same facility is part of the outer change, and is given None.
     """
     if any(change.facility_id == facility.pk for change in _open.get()):
-        yield
+        yield None
         return
     with transaction.atomic():
         lock(facility, actor, source)
         change = Change(facility.pk, actor, source, reason)
         outer = _open.set((*_open.get(), change))
         try:
-            yield
+            yield change
         finally:
             _open.reset(outer)
         facility_changed.send(type(facility), change=change)

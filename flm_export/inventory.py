@@ -103,6 +103,9 @@ class Inventory:
     def parts(self, parent: InventoryModel, name: str) -> list[Any]:
         return self._parts.get((part_models(type(parent))[name], parent.pk), [])
 
+    def set_parts(self, parent: InventoryModel, model: type[InventoryModel], rows: list[Any]) -> None:
+        self._parts[model, parent.pk] = rows
+
     def current_auditoriums(self) -> list[Auditorium]:
         return [row for row in self.auditoriums if row.retired_at is None]
 

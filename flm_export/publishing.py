@@ -12,7 +12,7 @@ from django.dispatch import receiver
 from django.utils import timezone
 
 from accounts.models import AuditEntry
-from facilities.changes import Change, facility_changed
+from facilities.changes import Change, Source, facility_changed
 from facilities.lookup import search_text
 from facilities.models import Facility
 from flm_export.changes.ledger import note_change
@@ -28,7 +28,7 @@ _MESSAGE_HEADER = re.compile(rb"<MessageId>.*?</IssueDate>", re.DOTALL)
 
 @receiver(facility_changed)
 def publish(change: Change, **kwargs: Any) -> None:
-    inventory = Inventory.load(change.facility_id)
+    inventory = change.rows if isinstance(change.rows, Inventory) else Inventory.load(change.facility_id)
     facility, content = inventory.facility, inventory.content()
     _index(facility, content)
     stored = (
@@ -48,7 +48,7 @@ def publish(change: Change, **kwargs: Any) -> None:
     if stored is None or (publication.revision_id, publication.is_current) != before:
         publication.modified = _after(publication.modified)
         publication.save(force_insert=stored is None)
-        note_change(facility)
+        note_change(facility, in_bulk=change.source in (Source.IMPORT, Source.LIST))
 
 
 def content_digest(xml: bytes) -> str:

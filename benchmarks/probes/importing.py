@@ -25,7 +25,7 @@ ROUNDS = 100
 
 
 def measure(corpus: str) -> dict[str, float]:
-    """Median milliseconds. The four kinds of work take turns, so that the machine's mood falls on all alike."""
+    """Mean milliseconds. The four kinds of work take turns, so that the machine's mood falls on all alike."""
     exhibitor = Organisation.objects.create(slug="exhibitor", name="Exhibitor", kind="exhibitor")
     options = Options(actor=COMMAND_LINE, organisation=exhibitor)
     files = {name: str(path) for name, path in schema_files().items() if name != HUB_NAMESPACE}
@@ -55,4 +55,4 @@ def measure(corpus: str) -> dict[str, float]:
     for facility in facilities:
         take(flm(replace(facility, name="Renamed"), days_later=2), "updated")
     sizes = {"flm_bytes": len(data), "revision_bytes": (bytes_on_disk() - before) / ROUNDS}
-    return {name: statistics.median(values) for name, values in times.items()} | sizes
+    return {name: statistics.mean(values) for name, values in times.items()} | sizes

@@ -1,5 +1,6 @@
 """Certificates are stored once and never changed. `devices.keyring` writes these rows."""
 
+from functools import cached_property
 from typing import Self
 
 from django.db import models
@@ -148,7 +149,7 @@ class DeviceCertificate(WalledModel):
         """The members that can be read and that count."""
         return [member for member in self.members if member.is_readable and member.pk not in self.strays]
 
-    @property
+    @cached_property
     def chain(self) -> Chain:
         return Chain(tuple(bytes(member.der) for member in self.members))
 

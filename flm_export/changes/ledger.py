@@ -23,14 +23,18 @@ from facilities.sharing import sharing_changed
 from flm_export.models import LedgerEntry, LedgerNote, Publication
 
 BATCH = 500
+_PILE = 50
 _ADVISORY_LOCK = int.from_bytes(b"flmledgr")
 
 # A reader, a facility's publication, and whether the reader sees it now.
 _Sight = tuple[UUID, Publication, bool]
 
 
-def note_change(facility: Facility) -> None:
-    _leave(LedgerNote(exhibitor_id=facility.organisation_id, facility_id=facility.pk))
+def note_change(facility: Facility, *, in_bulk: bool = False) -> None:
+    """Many notes cost little more to settle than one, so those of imports wait for a pile, or for a reader."""
+    _leave(
+        LedgerNote(exhibitor_id=facility.organisation_id, facility_id=facility.pk), _PILE if in_bulk else 1
+    )
 
 
 @receiver(sharing_changed)
@@ -38,10 +42,11 @@ def note_sharing(exhibitor: Organisation, distributor: Organisation, **kwargs: A
     _leave(LedgerNote(exhibitor=exhibitor, distributor=distributor))
 
 
-def _leave(note: LedgerNote) -> None:
+def _leave(note: LedgerNote, pile: int = 1) -> None:
     note.save()
     # Should this fail, or the process die first, the next reader settles the note.
-    transaction.on_commit(lambda: settle(_concerning(note.distributor_id)), robust=True)
+    if note.pk % pile == 0:
+        transaction.on_commit(lambda: settle(_concerning(note.distributor_id)), robust=True)
 
 
 def latest_number(reader: UUID) -> int:

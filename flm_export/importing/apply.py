@@ -133,10 +133,12 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
     rows = Rows(inventory, content) if changes else None
     applies = not options.dry_run and status is not Status.CONFLICT
     if rows and applies:
-        with changing(facility, options.actor, options.source, options.reason or proposal.file):
-            rows.write()
+        with changing(facility, options.actor, options.source, options.reason or proposal.file) as change:
+            written = rows.write()
             if inventory.facility.archived_at:
-                unarchive(facility)
+                unarchive(inventory.facility)
+            if change:
+                change.rows = written
     published = Publication.objects.filter(pk=facility.pk)
     if applies and proposal.issue_date and options.source is not Source.LIST:
         # The date that later FLMs must reach. One that changes nothing does not lower it.

@@ -35,6 +35,8 @@ class Rows:
         self._changed: dict[type[InventoryModel], list[Any]] = defaultdict(list)
         self._deleted: dict[type[InventoryModel], list[Any]] = defaultdict(list)
         self._holdings: list[Holding] = []
+        self._after = Inventory.empty(inventory.facility)
+        self._parts: list[tuple[InventoryModel, type[InventoryModel], list[Any]]] = []
 
         placed = list(content.placed_devices())
         earlier = self._earlier_devices(placed)
@@ -42,14 +44,14 @@ class Rows:
         places = self._set_places(
             content, [(place, row) for (place, _), row in zip(placed, earlier, strict=True)]
         )
-        devices = [
+        self._after.devices = [
             self._set_device(row or Device(), record, position, places[place])
             for position, ((place, record), row) in enumerate(zip(placed, earlier, strict=True), 1)
         ]
-        self._retire_others(inventory.devices, devices)
+        self._retire_others(inventory.devices, self._after.devices)
 
-    def write(self) -> None:
-        """Call this inside `changing`."""
+    def write(self) -> Inventory:
+        """Call this inside `changing`. Gives the rows that are in use afterwards."""
         for model, rows in self._deleted.items():
             model.objects.filter(pk__in=[row.pk for row in rows]).delete()
         # One SM to a suite is checked row by row, so SMs that trade places first step out.
@@ -58,7 +60,10 @@ class Rows:
             Device.objects.filter(pk__in=moving).update(retired_at=self._now)
         for model in _ORDER:
             write_rows(model, self._changed[model])
-        hold(self._holdings)
+        self._after.certificates |= self._inventory.certificates | hold(self._holdings)
+        for parent, model, rows in self._parts:  # only now has every parent its key
+            self._after.set_parts(parent, model, rows)
+        return self._after
 
     def _earlier_devices(self, placed: Sequence[tuple[doc.Place, doc.Device]]) -> list[Device | None]:
         """The row that each device updates: a current one if any fits, or else one that was retired."""
@@ -94,7 +99,7 @@ class Rows:
         for suite in sorted(inventory.suites, key=lambda row: row.retired_at is not None):
             stored_suites[suite.auditorium_id].append(suite)
 
-        auditoriums, suites = [], []
+        auditoriums, suites = self._after.auditoriums, self._after.suites
         for position, record in enumerate(content.auditoriums, 1):
             auditorium = by_name.get(record.name) or Auditorium()
             self._set(auditorium, record, facility=inventory.facility, position=position, retired_at=None)
@@ -135,12 +140,15 @@ class Rows:
         self, parent: InventoryModel, model: type[InventoryModel], rows: list[Any], records: Sequence[Any]
     ) -> None:
         pairs = _pair_addresses(rows, records) if model is Address else zip_longest(rows, records)
+        kept: list[Any] = []
+        self._parts.append((parent, model, kept))
         for position, (row, record) in enumerate(pairs, 1):
             if record is None:
                 self._deleted[model].append(row)
             else:
                 order = {} if model is Address else {"position": position}
-                self._set(row or model(), record, **{parent_field(model): parent}, **order)
+                kept.append(row or model())
+                self._set(kept[-1], record, **{parent_field(model): parent}, **order)
 
     def _retire_others(self, stored: Sequence[R], kept: Sequence[R]) -> None:
         for row in set(stored) - set(kept):
@@ -167,7 +175,9 @@ def _validate(row: InventoryModel) -> None:
 
 def _pair_addresses(rows: list[Address], records: Sequence[doc.Address]) -> list[tuple[Any, Any]]:
     stored, wanted = {row.kind: row for row in rows}, {record.kind: record for record in records}
-    return [(stored.get(kind), wanted.get(kind)) for kind in stored | wanted]
+    return [
+        (stored.get(kind), wanted.get(kind)) for kind in sorted(stored | wanted, key=doc.ADDRESS_KINDS.index)
+    ]
 
 
 def _pair_suites(stored: list[Suite], former: list[list[Any]]) -> list[Suite]:

@@ -3,6 +3,9 @@ from dataclasses import replace
 from devices.models import Device
 from facilities.models import Auditorium, Suite
 from flm_export.formats import document as doc
+from flm_export.importing.apply import Proposal, apply_proposal
+from flm_export.importing.outcome import Options
+from flm_export.verification import mismatches
 from tests import factories
 from tests.factories import auditorium_record, device_record, facility_record, flm, import_bytes, latest
 from tests.pki.factory import chain
@@ -112,3 +115,18 @@ def test_a_facility_id_has_one_owner(cinema, rival):
     outcome = import_bytes(rival, flm(facility_record(name="Taken over")), force=True)
     assert (outcome.status, factories.codes(outcome.findings)) == ("refused", {"facility-id-taken"})
     assert (outcome.differences, outcome.id, cinema.revisions.count()) == ((), None, 1)
+
+
+def test_the_revision_of_an_import_is_what_loading_the_rows_gives(cinema, exhibitor):
+    """An import issues it from the rows that it has in memory."""
+    shuffled = facility_record(
+        addresses=(doc.Address(kind="billing", country="FR"), doc.Address(kind="physical", country="DE")),
+        delivery_methods=(doc.DeliveryMethod(purpose="dcp"), doc.DeliveryMethod(purpose="kdm", tkr=True)),
+        auditoriums=(auditorium_record(2, device_record("SM", "odeum-S2", chains=[chain(), chain()])),),
+    )
+    proposal = Proposal(file="any", identifier=cinema.identifier, content=lambda _: shuffled, issue_date=None)
+    assert (
+        apply_proposal(proposal, Options(actor=factories.TESTS, organisation=exhibitor)).status == "updated"
+    )
+    cinema.save()
+    assert (latest(cinema).number, mismatches(cinema.pk)) == (2, [])
