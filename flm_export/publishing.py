@@ -22,6 +22,7 @@ from flm_export.inventory import Inventory
 from flm_export.models import Publication, Revision
 from flmcore.files import require_size
 from flmcore.text import mask_passwords, printable
+from flmcore.xml import require_few_nodes
 
 _MESSAGE_HEADER = re.compile(rb"<MessageId>.*?</IssueDate>", re.DOTALL)
 
@@ -59,7 +60,9 @@ def _issue(publication: Publication, inventory: Inventory, content: doc.Facility
     latest = publication.revision
     message_id, now = uuid.uuid4(), timezone.now()
     xml = write_flm(doc.Document(facility=content, message_id=message_id.urn, issue_date=now))
-    require_size(len(xml))  # or it could not be read back
+    # Or it could not be read back.
+    require_size(len(xml))
+    require_few_nodes(xml.decode())
     digest, keys = content_digest(xml), _key_digests(inventory)
     earlier = publication.key_digests
     if latest and (latest.content_digest, earlier) == (digest, keys):

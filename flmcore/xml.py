@@ -100,7 +100,7 @@ def _parse(text: str, keep_comments: bool = False) -> Element:
     if text.startswith("<!DOCTYPE", start):
         message = "The file has a DOCTYPE. DTDs and entities are not read; remove it."
         raise Refused(error("xml-doctype", message, line=text.count("\n", 0, start) + 1))
-    _require_few_nodes(text)
+    require_few_nodes(text)
     parser = etree.XMLParser(
         encoding="utf-8",
         resolve_entities=False,
@@ -131,7 +131,7 @@ def _parse(text: str, keep_comments: bool = False) -> Element:
     return root
 
 
-def _require_few_nodes(text: str) -> None:
+def require_few_nodes(text: str) -> None:
     """Counted in the text, since the tree of a file within the size limit could take a gigabyte."""
     if len(text) <= limits.XML_NODES:
         return

@@ -14,7 +14,6 @@ _POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; "
     "base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 )
-_SWAGGER_POLICY = f"{_POLICY}; style-src 'self' 'unsafe-inline'"
 
 # With room to spare, so that a file a little too large still gets the words of its own form.
 _LARGEST_REQUESTS = {
@@ -36,8 +35,7 @@ def answer_health_checks(get_response: Handler) -> Handler:
 def add_content_security_policy(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponseBase:
         response = get_response(request)
-        policy = _SWAGGER_POLICY if request.path_info == "/api/v1/docs/" else _POLICY
-        response.headers.setdefault("Content-Security-Policy", policy)
+        response.headers.setdefault("Content-Security-Policy", _POLICY)
         return response
 
     return middleware

@@ -15,7 +15,7 @@ from facilities.models import AlternateID, Auditorium, Facility, Share, Suite
 from flm_export.inventory import RECORDS
 from flm_export.models import LedgerEntry, Publication, Revision
 
-_MODELS: list[type[models.Model]] = [
+_MODELS: list[Any] = [
     *(Organisation, Share, Facility, Auditorium, Suite, Device, *RECORDS),
     *(Certificate, DeviceCertificate, Revision, Publication, LedgerEntry),
 ]
@@ -61,7 +61,8 @@ def _value(field: Any, copy: int) -> str:
     if name in ("distributor", "root", "issuers"):
         return column
     if isinstance(key, models.UUIDField):
-        text = f"'f{copy:x}' || substr(CAST({column} AS TEXT), 3)"
+        prefix = f"{copy:f>8x}" if name == "message_id" else f"f{copy:x}"  # our own IDs begin with the time
+        text = f"'{prefix}' || substr(CAST({column} AS TEXT), {len(prefix) + 1})"
         changed = text if connection.vendor == "sqlite" else f"CAST({text} AS uuid)"
         if name == "reader":
             distributors = "SELECT id FROM accounts_organisation WHERE kind = 'distributor'"

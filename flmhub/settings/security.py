@@ -35,5 +35,3 @@ if _HTTPS:
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 # This bounds JSON too. With room to spare, so that a body a little too large is told the limit.
 DATA_UPLOAD_MAX_MEMORY_SIZE = limits.FILE_BYTES + limits.MIB
-# Above the limit of a JSON body, so that our parser is the one to name the limit.
-DATA_UPLOAD_MAX_MEMORY_SIZE = 2 * limits.FILE_BYTES

@@ -17,9 +17,9 @@ def test_pages_forbid_inline_code_and_have_none(client, owner, signed_in, page):
     assert not page_of(response).xpath("//style | //*[@style] | //script[not(@src)]")
 
 
-def test_the_api_docs_get_inline_style_and_no_more(client, db):
+def test_the_api_docs_get_no_exception(client, db):
     policy = client.get("/api/v1/docs/")["Content-Security-Policy"].split("; ")
-    assert [rule for rule in policy if "unsafe" in rule] == ["style-src 'self' 'unsafe-inline'"]
+    assert [rule for rule in policy if "unsafe" in rule] == []
 
 
 @pytest.mark.parametrize(

@@ -137,7 +137,6 @@ def test_faulty_posts_change_nothing(rival, writer):
     assert [cinema.revisions.count() for cinema in Facility.objects.all()] == [1]
 
 
-@pytest.mark.xfail(strict=True, reason="flmhub.middleware holds requests under /flm/ to 1 MiB")
 def test_an_flm_may_be_as_large_as_any_file(writer):
     data = factories.flm(record("odeum"))
     assert post(writer, data + b" " * 2 * limits.MIB).status_code == 201

@@ -29,7 +29,8 @@ factories.security_manager(cinema, "2").retire()
 set_address(factories.security_manager(cinema), "127.0.0.1", 1, factories.TESTS)
 BlockedCertificate.objects.create(thumbprint="A" * 27 + "=", reason="Stolen")
 token = factories.token(distributor)
-cursor = Client(headers={"Authorization": f"Bearer {token}", "Host": "localhost"}).get("/api/v1/changes/").json()["cursor"]
+client = Client(headers={"Authorization": f"Bearer {token}", "Host": "localhost"})
+cursor = client.get("/api/v1/changes/").json()["cursor"]
 cinema.circuit = "Changed after the cursor"
 cinema.save()
 print(json.dumps({"token": token, "cursor": cursor, "answers": read_hub(token, cursor)}, indent=1))
