@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from accounts.actors import Actor
 from devices.models.certificate import with_chains
 from devices.readiness import current_suites, suite_recipients
+from devices.trust import holds_blocked
 from facilities.models import Facility, Suite
 from flm_export.downloads import current_publications, file_name, why_no_flm
 from flm_export.exports import export_revision
@@ -55,7 +56,9 @@ def _flms(facilities: QuerySet[Facility], format: str, actor: Actor) -> Iterator
 
 def _chains(suites: QuerySet[Suite], actor: Actor) -> Iterator[File]:
     for batch in _batches(suites, current_suites(actor)):
-        held = with_chains(suite_recipients().filter(device__suite__in=batch)).select_related("device")
+        # A blocked key may be in the wrong hands, and a bare chain has no way to say so.
+        recipients = suite_recipients().filter(device__suite__in=batch).exclude(holds_blocked())
+        held = with_chains(recipients).select_related("device")
         chains = {row.device.suite_id: row.chain_pem for row in held if row.certificate.is_readable}
         for suite in batch:
             auditorium = suite.auditorium
@@ -64,7 +67,9 @@ def _chains(suites: QuerySet[Suite], actor: Actor) -> Iterator[File]:
             if suite.pk in chains:
                 yield f"{name}.pem", chains[suite.pk].encode()
             else:
-                note = _("%(suite)s has no media block in service with a certificate.") % {"suite": suite}
+                note = _(
+                    "%(suite)s has no media block in service with a certificate, or that is blocked."
+                ) % {"suite": suite}
                 yield name + _MISSING, f"{note}\n".encode()
 
 

@@ -3,7 +3,7 @@
 from drf_spectacular.utils import OpenApiExample
 
 _PEM = "-----BEGIN CERTIFICATE-----\nMIIE…\n-----END CERTIFICATE-----\n"
-_THUMBPRINT = "2jmj7l5rSw0yVb/vlWAYkK/YBwk="
+_THUMBPRINT = "LVR8OYg6Kcd8S498PgLBRql98vE="
 
 TARGET = OpenApiExample(
     "A screen that is ready for a week's booking",

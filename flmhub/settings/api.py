@@ -1,7 +1,7 @@
-from flmhub.settings.environment import DATA_DIR, env
+from flmhub.settings.environment import DATA_DIR, env, whole_number
 
 # Requests that one token may make in ten minutes. 0 lifts the limit.
-API_RATE_LIMIT: int = env.int("FLMHUB_API_RATE_LIMIT", 100_000)
+API_RATE_LIMIT = whole_number("FLMHUB_API_RATE_LIMIT", 100_000)
 API_RATE_FOLDER = DATA_DIR / "rate-limits"
 _broker: str = env.str("CELERY_BROKER_URL", "")
 API_RATE_REDIS_URL = _broker if _broker.startswith(("redis://", "rediss://")) else ""

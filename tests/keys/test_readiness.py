@@ -1,3 +1,5 @@
+import io
+import zipfile
 from datetime import timedelta
 
 import pytest
@@ -119,3 +121,10 @@ def test_a_key_in_two_suites_warns_only_those_who_see_both(cinema, exhibitor, ed
     narrow = factories.organisation("narrow", "distributor")
     share(exhibitor, narrow, cinema, factories.TESTS)
     assert first(factories.user(narrow)).findings == []
+
+
+def test_a_blocked_chain_is_not_handed_out_in_bulk(cinema, reader):
+    stolen = factories.chain_of("SM", "odeum-S1").leaf
+    BlockedCertificate.objects.create(thumbprint=stolen.public_key_thumbprint, reason="Stolen")
+    names = zipfile.ZipFile(io.BytesIO(b"".join(reader.get("/api/v1/downloads/chains/")))).namelist()
+    assert [name.partition(".")[2] for name in names] == ["missing.txt", "pem"]
