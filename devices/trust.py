@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Self, cast
+from typing import Any, Self, cast
 
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
@@ -61,13 +61,16 @@ class Trust:
 def holds_blocked() -> Q:
     """The rows of DeviceCertificate whose chain has a blocked member."""
     thumbprints = BlockedCertificate.objects.values("thumbprint")
-    blocked = certificates_with(thumbprints).values("pk")
+    blocked = certificates_with(thumbprints)
     return Q(certificate__in=blocked) | Q(
         issuers__in=Issuer.objects.filter(certificate__in=blocked).values("chain")
     )
 
 
-def certificates_with(thumbprints: Iterable[object]) -> QuerySet[Certificate]:
-    """Certificates that have one of these as either kind of thumbprint."""
-    either = Q(certificate_thumbprint__in=thumbprints) | Q(public_key_thumbprint__in=thumbprints)
-    return Certificate.objects.filter(either)
+def certificates_with(thumbprints: Iterable[object]) -> QuerySet[Certificate, Any]:
+    """The keys of certificates that have one of these as either kind of thumbprint."""
+    # For an OR of two subqueries, PostgreSQL would read every certificate.
+    keys = Certificate.objects.values("pk")
+    return keys.filter(certificate_thumbprint__in=thumbprints).union(
+        keys.filter(public_key_thumbprint__in=thumbprints)
+    )

@@ -48,6 +48,11 @@ class Revision(Published):
     class Meta:
         verbose_name = _("revision")
         verbose_name_plural = _("revisions")
+        indexes = [
+            models.Index(
+                fields=["id"], condition=Q(recipients_changed=True, number__gt=1), name="later_key_changes"
+            )
+        ]
         constraints = [
             models.UniqueConstraint(fields=["facility", "number"], name="one_revision_to_a_number")
         ]
