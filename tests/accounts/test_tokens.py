@@ -31,13 +31,13 @@ def test_a_token_is_shown_once_and_works_until_revoked(owner, signed_in):
 
 def test_a_token_gains_no_rights_and_no_second_life(owner, signed_in):
     secret = factories.token(owner.organisation, expires_at="2020-01-01T00:00Z")
-    changes = {"can_write": "on", "expires_at_0": "2099-01-01", "expires_at_1": "00:00"}
+    changes = {"can_write": "on", "expires_at": "2099-01-01T00:00"}
     saved(submit(signed_in(owner), admin_url(Token.objects.get()), **changes))
     assert not works(secret) and not Token.objects.get().can_write
 
 
 def test_a_token_is_not_born_expired(owner, signed_in):
-    page = submit(signed_in(owner), ADD, name="TMS", expires_at_0="2020-01-01", expires_at_1="00:00")
+    page = submit(signed_in(owner), ADD, name="TMS", expires_at="2020-01-01T00:00")
     assert "has passed" in errors_of(page)
 
 

@@ -78,12 +78,27 @@ def test_sharing_all_crosses_a_new_cinema_and_an_edit(exhibitor, share_commits_l
 
 
 def test_a_writer_settles_its_own_notice_and_a_reader_that_of_one_who_died(exhibitor, monkeypatch):
-    put(exhibitor, "odeum")
+    odeum = put(exhibitor, "odeum")
+    follower = Follower(exhibitor)
+    follower.read()
+    set_archived(odeum)
     assert not LedgerNote.objects.exists()
+    follower.read()
     with monkeypatch.context() as patch:
         patch.setattr(ledger, "settle", lambda wanted: None)
-        put(exhibitor, "rex")
-    assert Follower(exhibitor).news() == [("odeum", "updated"), ("rex", "updated")]
+        set_archived(odeum, False)
+    assert LedgerNote.objects.exists()
+    assert follower.news() == [("odeum", "updated")]
+
+
+def test_imports_settle_their_notes_in_piles(exhibitor, monkeypatch):
+    monkeypatch.setattr(ledger, "_PILE", 3)
+    waiting = []
+    for key in "abcdef":
+        put(exhibitor, key)
+        waiting.append(LedgerNote.objects.count())
+    assert set(waiting) == {0, 1, 2}
+    assert Follower(exhibitor).news() == [(key, "updated") for key in "abcdef"]
 
 
 def test_a_reader_among_writers_ends_with_an_exact_copy(exhibitor, distributor):
