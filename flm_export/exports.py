@@ -1,12 +1,16 @@
 """The formats in which one revision can be had."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from datetime import datetime
 
 from django.utils import timezone
 
 from devices.identity import hub_identity
+from devices.models import DeviceCertificate
+from devices.pki.certificates import fingerprint
 from devices.pki.chains import Chain
+from flm_export.formats.document import Device, Facility, Place, map_devices
 from flm_export.formats.st430_7.writer import Contents, write_st430_7
 from flm_export.models import Revision
 from flmcore.findings import Refused, error
@@ -33,11 +37,25 @@ def export_revision(
         )
         identity, now = hub_identity(), timezone.now()
         issued = _issue_date(revision, identity.chain, now)
-        return write_st430_7(revision.content(), contents, identity, issued=issued, now=now)
+        return write_st430_7(_with_recipients(revision), contents, identity, issued=issued, now=now)
     if auditoriums or annotation or certificates_only:
         message = "An ST 430-16 FLM is always the whole revision. Only st430-7 can be partial or annotated."
         raise Refused(error("format-not-partial", message))
     return revision.xml
+
+
+def _with_recipients(revision: Revision) -> Facility:
+    """ST 430-7 lists one leaf of a device. It must be the KDM target's, though today another might be picked."""
+    rows = DeviceCertificate.objects.filter(
+        device__facility=revision.facility_id, retired_at=None, is_recipient=True
+    )
+    thumbprints = dict(rows.values_list("certificate", "certificate__certificate_thumbprint"))
+
+    def pin(_place: Place, device: Device) -> Device:
+        held = (thumbprints.get(fingerprint(der)) for key in device.key_infos for der in key.certificates)
+        return replace(device, chosen_recipient=device.chosen_recipient or next(filter(None, held), None))
+
+    return map_devices(revision.content(), pin)
 
 
 def _issue_date(revision: Revision, signer: Chain, now: datetime) -> datetime:

@@ -6,8 +6,8 @@ spells them, since a date may carry a zone. Extensions are XML, as `flmcore.xml.
 So are `legacy_fields`: the elements of older formats for which ST 430-16 has no place.
 """
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import Enum, auto
 
@@ -263,6 +263,30 @@ class Place:
     auditorium: str | None = None
     suite: int | None = None  # an index into the auditorium's suites
     unassigned: bool = False
+
+
+def map_devices(facility: Facility, change: Callable[[Place, Device], Device | None]) -> Facility:
+    """The facility with `change` applied to every device, in the order of `placed_devices`. None removes one."""
+
+    def each(devices: tuple[Device, ...], place: Place) -> tuple[Device, ...]:
+        return tuple(filter(None, (change(place, device) for device in devices)))
+
+    return replace(
+        facility,
+        devices=each(facility.devices, Place()),
+        auditoriums=tuple(
+            replace(
+                auditorium,
+                suites=tuple(
+                    Suite(devices=each(suite.devices, Place(auditorium=auditorium.name, suite=index)))
+                    for index, suite in enumerate(auditorium.suites)
+                ),
+                non_security_devices=each(auditorium.non_security_devices, Place(auditorium=auditorium.name)),
+            )
+            for auditorium in facility.auditoriums
+        ),
+        unassigned_devices=each(facility.unassigned_devices, Place(unassigned=True)),
+    )
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -13,11 +13,10 @@ from devices.models.certificate import with_chains as rows_with_chains
 from devices.pki.certificates import Certificate
 from devices.pki.chains import Chain, complete
 from devices.pki.files import CertificateFile
-from flm_export.formats.document import Device, Facility, Place
+from flm_export.formats.document import Device, Facility, Place, map_devices
 from flm_export.formats.lists import serials_in
 from flm_export.importing.certificate_matching import Holder, Holders, subject_of
 from flm_export.importing.keys import chains_of, fullness, key_marks, with_chains, with_upload
-from flm_export.importing.merging import map_devices
 from flm_export.importing.outcome import Outcome, Status
 from flm_export.importing.plan import Part, Plan
 from flmcore.findings import Finding, Refused, error, info

@@ -8,8 +8,7 @@ from devices.keyring import StoredIssuers, recipient_among
 from devices.pki.chains import Chain, arrange
 from devices.pki.checks import check_chain, check_role, check_validity
 from devices.pki.files import is_private_key
-from flm_export.formats.document import Device, Facility, KeyInfo, Place
-from flm_export.importing.merging import map_devices
+from flm_export.formats.document import Device, Facility, KeyInfo, Place, map_devices
 from flmcore.findings import Finding, Refused, info, warning
 
 

@@ -1,10 +1,9 @@
 """Joining a file's content with what is on file. A format never erases what it cannot express."""
 
-from collections.abc import Callable
 from dataclasses import fields, replace
 from typing import Any, TypeVar
 
-from flm_export.formats.document import Device, Facility, Place, Suite
+from flm_export.formats.document import Device, Facility, map_devices
 from flm_export.formats.matching import pair_devices
 from flmcore.xml import Element, content_of, local_name, parse_fragments, write_fragments
 
@@ -12,30 +11,6 @@ R = TypeVar("R")
 
 # The fields that qualify another, and so go with it.
 _QUALIFIERS = ("_scope", "_language", "_units", "_actual")
-
-
-def map_devices(facility: Facility, change: Callable[[Place, Device], Device | None]) -> Facility:
-    """The facility with `change` applied to every device, in the order of `placed_devices`. None removes one."""
-
-    def each(devices: tuple[Device, ...], place: Place) -> tuple[Device, ...]:
-        return tuple(filter(None, (change(place, device) for device in devices)))
-
-    return replace(
-        facility,
-        devices=each(facility.devices, Place()),
-        auditoriums=tuple(
-            replace(
-                auditorium,
-                suites=tuple(
-                    Suite(devices=each(suite.devices, Place(auditorium=auditorium.name, suite=index)))
-                    for index, suite in enumerate(auditorium.suites)
-                ),
-                non_security_devices=each(auditorium.non_security_devices, Place(auditorium=auditorium.name)),
-            )
-            for auditorium in facility.auditoriums
-        ),
-        unassigned_devices=each(facility.unassigned_devices, Place(unassigned=True)),
-    )
 
 
 def overlay(earlier: R, incoming: R, *names: str) -> R:

@@ -3,9 +3,18 @@
 from dataclasses import fields, replace
 from typing import Any, TypeVar
 
-from flm_export.formats.document import AudioFormat, Auditorium, Component, Device, Facility, Place, Suite
+from flm_export.formats.document import (
+    AudioFormat,
+    Auditorium,
+    Component,
+    Device,
+    Facility,
+    Place,
+    Suite,
+    map_devices,
+)
 from flm_export.formats.matching import pair_devices
-from flm_export.importing.merging import join_legacy, map_devices
+from flm_export.importing.merging import join_legacy
 
 R = TypeVar("R", Facility, Auditorium, Device)
 

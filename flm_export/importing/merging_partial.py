@@ -13,9 +13,10 @@ from flm_export.formats.document import (
     Facility,
     Place,
     Suite,
+    map_devices,
 )
 from flm_export.formats.matching import pair_devices
-from flm_export.importing.merging import map_devices, overlay, value_fields
+from flm_export.importing.merging import overlay, value_fields
 from flmcore.findings import Finding, warning
 
 R = TypeVar("R", Facility, Auditorium, Device)

@@ -8,11 +8,11 @@ from django.utils import timezone
 
 from devices.pki.chains import Chain
 from devices.pki.names import describe_device
-from flm_export.formats.document import Component, Contact, Device, Facility, KeyInfo, Place
+from flm_export.formats.document import Component, Contact, Device, Facility, KeyInfo, Place, map_devices
 from flm_export.formats.matching import Placed, pair_devices
 from flm_export.formats.st430_7.contacts import same_number
 from flm_export.formats.st430_7.writer import listed_chain
-from flm_export.importing.merging import join_legacy, map_devices, overlay
+from flm_export.importing.merging import join_legacy, overlay
 from flmcore.findings import Finding, warning
 
 

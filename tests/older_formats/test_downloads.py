@@ -1,11 +1,17 @@
+from datetime import timedelta
+
 import pytest
 from django.core.management import CommandError, call_command
 from django.urls import reverse
+from django.utils import timezone
 
+from devices.certificates import recipient_certificate
 from devices.identity import hub_identity
+from flm_export.exports import export_revision
 from flm_export.formats.flms import read_any_flm
 from tests import factories
 from tests.older_formats.files import serials
+from tests.pki.factory import chain
 
 
 def test_the_command_writes_a_partial_flm(cinema, tmp_path):
@@ -18,6 +24,21 @@ def test_the_command_writes_a_partial_flm(cinema, tmp_path):
         call_command(*arguments, "--format", "st430-7")
     with pytest.raises(CommandError, match="need --format st430-7"):
         call_command(*arguments)
+
+
+def test_it_lists_the_recipient_of_the_kdm_target_when_a_later_leaf_has_become_valid(exhibitor, monkeypatch):
+    now = timezone.now()
+    present = chain(not_after=now + timedelta(days=90))
+    later = chain(not_before=now + timedelta(days=10), not_after=now + timedelta(days=900))
+    screen = factories.auditorium_record(1, factories.device_record(chains=[later, present]))
+    cinema = factories.cinema(exhibitor, auditoriums=(screen,))
+    monkeypatch.setattr(timezone, "now", lambda: now + timedelta(days=20))
+
+    exported = read_any_flm(export_revision(factories.latest(cinema), "st430-7")).document.facility
+
+    [(_, device)] = exported.placed_devices()
+    assert device.key_infos[0].certificates == present.ders
+    assert recipient_certificate(factories.security_manager(cinema)).chain == present
 
 
 def bare_cinema(organisation):
