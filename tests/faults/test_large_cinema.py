@@ -75,6 +75,15 @@ def test_it_works_everywhere(rig, exhibitor, owner):
     for name in ("index", "screens"):
         browser.get(reverse(f"admin:{name}")).raise_for_status()
 
+    for name, row, values in (
+        ("add_screen", cinema, {"name": "Studio"}),
+        ("copy_screen", block.auditorium, {"name": "Lounge"}),
+        ("replace_media_block", block.suite, {"serial": "2002"}),
+    ):
+        response = send_form(browser, reverse(f"admin:{name}", args=[row.pk]), **values)
+        assert response.status_code == 302, errors_of(response)
+    assert cinema.revisions.count() == 6
+
     assert api.post(f"{facility}revisions/1/restore/", json={}).is_success
     current = whole_facilities()["Odeum"]
     assert api.get(f"{facility}flm/").content == api.get(feed).content == current
