@@ -17,6 +17,9 @@ from flmcore.text import marked_encoding, printable
 FILE_BYTES = limits.MIB
 ZIP_UNPACKED_BYTES = 4 * limits.MIB
 
+_ADVICE = "Give the device's certificate: PEM, DER, PKCS #7 or a zip of them."
+NOTHING_KNOWN = error("no-certificate", f"The file holds no certificate. {_ADVICE}")
+
 # Word processors turn hyphens into dashes, which may arrive in an unknown code page.
 _MARKER = re.compile(r"[-\u2010-\u2015\ufffd] ?(BEGIN|END)\s([A-Z0-9#\s]{1,40})[-\u2010-\u2015\ufffd]")
 _BARE_BASE64 = re.compile(r"\b(?:MI[AGHI]|MHc|MC4|b3Blbn)[A-Za-z0-9+/\s]{40,}")
@@ -222,7 +225,5 @@ def _no_certificate(files: list[_Contents], zipped: bool) -> Finding:
     elif files[0].has_key:
         cause = "The file holds only a private key, or is a key store (PKCS #12)"
     else:
-        cause = "The file holds no certificate"
-    return error(
-        "no-certificate", f"{cause}. Give the device's certificate: PEM, DER, PKCS #7 or a zip of them."
-    )
+        return NOTHING_KNOWN
+    return error("no-certificate", f"{cause}. {_ADVICE}")

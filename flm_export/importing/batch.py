@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import PurePath
 
-from devices.pki.files import CertificateFile, read_certificates
+from devices.pki.files import NOTHING_KNOWN, CertificateFile, read_certificates
 from flm_export.formats.dcpomatic.database import read_database
 from flm_export.formats.dcpomatic.xml_list import read_xml_list
 from flm_export.formats.file_kinds import TAKEN, Kind, kind_of
@@ -121,10 +121,7 @@ def _certificates_in(data: bytes) -> CertificateFile:
         return read_certificates(io.BytesIO(data))
     except Refused as refusal:
         cause = refusal.findings[0]
-        is_unknown = (
-            cause.message.startswith("The file holds no certificate") or cause.code == "file-too-large"
-        )
-        if not is_unknown:
+        if cause != NOTHING_KNOWN and cause.code != "file-too-large":
             raise
         message = f"This is no file that can be imported. {TAKEN} If it is a spreadsheet: {NO_HEADER}"
         raise Refused(error("wrong-kind-of-file", message), *refusal.findings[1:]) from None
