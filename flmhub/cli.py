@@ -2,6 +2,7 @@
 
 import os
 import sys
+from importlib.metadata import version
 
 import django
 from django.conf import settings
@@ -13,10 +14,13 @@ from platformdirs import user_data_dir
 from accounts.outages import database_failure
 from flmhub import data_folder
 
-_ANSWERED_BY_DJANGO = ("help", "-h", "--help", "version", "--version")
+_ANSWERED_BY_DJANGO = ("help", "-h", "--help")
 
 
 def main() -> None:
+    if sys.argv[1:] in (["version"], ["--version"]):
+        print(version("flmhub"))  # Django would give its own
+        return
     if sys.argv[1:2] == ["serve"] and "--demo" in sys.argv and not os.environ.get("FLMHUB_DATA_DIR"):
         os.environ["FLMHUB_DATA_DIR"] = user_data_dir("flmhub-demo")  # never among real data by accident
     try:

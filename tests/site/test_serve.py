@@ -1,9 +1,12 @@
 import re
 import socket
 import stat
+import tomllib
 
 import httpx
 import pytest
+
+from tests.processes import ROOT
 
 pytestmark = pytest.mark.processes
 
@@ -50,3 +53,8 @@ def test_reading_a_file_needs_no_data_folder_and_wrong_usage_is_2(hubs):
     assert "cannot be read" in hub.run("validate_flm", "missing.xml", status=1).stdout
     hub.run("no_such_command", status=2)
     assert not hub.data.exists()
+
+
+def test_the_version_is_ours_and_not_that_of_django(hubs):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    assert hubs.new(migrated=False).run("--version").stdout == project["version"] + "\n"
