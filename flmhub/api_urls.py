@@ -1,9 +1,8 @@
-from django.urls import include, path, re_path
+from django.urls import include, path
 from django.views.generic import RedirectView, TemplateView
 from drf_spectacular.views import SpectacularAPIView
 from rest_framework.routers import SimpleRouter
 
-from accounts.api.errors import unknown_path
 from devices.api.places import AuditoriumViewSet, FacilityViewSet, SuiteViewSet
 from devices.api.views import ChainView, DeviceViewSet
 from flm_export.api import downloads, revisions
@@ -43,5 +42,4 @@ urlpatterns = [
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", TemplateView.as_view(template_name="api/docs.html"), name="docs"),
     path("", RedirectView.as_view(pattern_name="api:docs")),
-    re_path("", unknown_path),
 ]

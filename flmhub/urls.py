@@ -1,7 +1,8 @@
 from django.contrib import admin
-from django.urls import include, path
+from django.urls import include, path, re_path
 from django.views.generic import RedirectView
 
+from accounts.api.errors import unknown_path
 from flmhub.health import healthz
 from flmhub.metrics import metrics
 
@@ -15,5 +16,6 @@ urlpatterns = [
     path("accounts/", include("accounts.sign_in.urls")),
     path("admin/", admin.site.urls),
     path("api/v1/", include("flmhub.api_urls")),
+    re_path("^api/", unknown_path),
     path("", include("flm_export.feed.urls")),
 ]

@@ -20,11 +20,14 @@ _ALWAYS = {
     "401": ("The token is missing, unknown, expired or revoked.", {"detail": "This token has expired."}),
     "404": ("There is no such thing, or you may not see it.", {"detail": "Not found."}),
     "429": ("The token is over its rate limit.", {"detail": "Request was throttled."}),
+    "503": ("The database is down, or was locked for too long.", {"detail": "Try again in a minute."}),
 }
 _WRITING = {
     "403": ("The token can only read, or the facility is mirrored.", {"detail": "This token can only read."}),
     "409": ("Another write came between.", {"detail": "Somebody else has just added the same."}),
     "415": ("The body is of another media type.", {"detail": "Unsupported media type."}),
+    "413": ("The body is far too large.", {"detail": "This request is far too large."}),
+    "507": ("The hub's disk is full. Nothing is half saved.", {"detail": "The disk is full."}),
 }
 _CONDITIONAL = {
     "412": ("If-Match is not the present ETag.", {"detail": "This has changed since you read it."})
@@ -43,9 +46,8 @@ def add_errors(result: dict[str, Any], **kwargs: Any) -> dict[str, Any]:
         }
         for code, (description, example) in (_ALWAYS | _WRITING | _CONDITIONAL).items()
     }
-    shared["Error429"]["headers"] = {
-        "Retry-After": {"description": "Seconds.", "schema": {"type": "integer"}}
-    }
+    for name in ("Error429", "Error503"):
+        shared[name]["headers"] = {"Retry-After": {"description": "Seconds.", "schema": {"type": "integer"}}}
     for operations in result["paths"].values():
         for method, operation in operations.items():
             conditional = any(each["name"] == "If-Match" for each in operation.get("parameters", ()))

@@ -86,5 +86,6 @@ def test_a_form_is_as_strict_as_json(cinema, writer):
 def test_an_unknown_path_answers_json(writer):
     for method in (writer.get, writer.post):
         assert "no such route" in send(method, "/api/v1/cinemas/", status=404)["detail"]
+    assert "no such route" in send(writer.get, "/api/v2/facilities/", status=404)["detail"]
     assert "slash" in send(writer.post, "/api/v1/facilities", {"name": "Rex"}, 404)["detail"]
     assert writer.get("/api/v1/facilities?search=a").url == "/api/v1/facilities/?search=a"
