@@ -3,6 +3,7 @@
 import hashlib
 import re
 from datetime import datetime
+from functools import lru_cache
 
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
@@ -11,6 +12,8 @@ from django.utils.http import content_disposition_header, http_date
 from django.utils.translation import gettext as _
 
 from accounts.actors import Actor
+from accounts.lookups import Lookup
+from accounts.models import Token
 from facilities.models import Facility
 from flm_export.models import Publication, Revision
 from flmcore.text import slug
@@ -24,6 +27,13 @@ def current_publications(actor: Actor) -> QuerySet[Publication]:
     return (
         Publication.objects.visible_to(actor).filter(is_current=True).select_related("revision", "facility")
     )
+
+
+@lru_cache(maxsize=1000)
+def download_lookup(token: Token, key: str) -> Lookup[Publication]:
+    """Good for the token's life, since neither its organisation nor that one's kind can change."""
+    rows = current_publications(token).only("revision", "is_current", "modified")
+    return Lookup(rows, key, facility=["name", "identifier"], revision=["message_id", "gzipped"])
 
 
 def why_no_flm(facility: Facility) -> str:

@@ -2,7 +2,7 @@ import hashlib
 import secrets
 from contextlib import suppress
 from datetime import timedelta
-from typing import Self
+from functools import cache
 
 from django.core.exceptions import ValidationError
 from django.db import OperationalError, models
@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor
 from accounts.ids import new_id
+from accounts.lookups import Lookup
 from accounts.models.organisation import Organisation
 from accounts.walls import WalledModel, own
 
@@ -69,8 +70,8 @@ class Token(WalledModel):
         return cls.seen_by(actor)
 
     @classmethod
-    def for_secret(cls, secret: str) -> Self | None:
-        return cls.objects.select_related("organisation").filter(digest=digest_of(secret)).first()
+    def for_secret(cls, secret: str) -> "Token | None":
+        return _by_digest()(digest_of(secret))
 
     @property
     def is_distributor(self) -> bool:
@@ -99,3 +100,8 @@ class Token(WalledModel):
     def clean(self) -> None:
         if self.can_write and self.organisation_id and self.is_distributor:
             raise ValidationError(_("A distributor can only read, so its tokens cannot write."))
+
+
+@cache
+def _by_digest() -> Lookup[Token]:
+    return Lookup(Token.objects.all(), "digest", organisation=["name", "slug", "kind"])

@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Any, cast
 from uuid import UUID
 
 from django.http import HttpResponse, HttpResponseBase
@@ -12,17 +12,18 @@ from rest_framework.request import Request
 from accounts.actors import actor_of
 from accounts.api.files import FileView
 from accounts.api.queries import Query, read_query
+from accounts.models import Token
 from facilities.models import Facility
 from flm_export.api.revisions import revision_of
 from flm_export.downloads import (
     current_flm_response,
-    current_publications,
+    download_lookup,
     export_response,
     flm_response,
     why_no_flm,
 )
 from flm_export.exports import FORMATS, USUAL_FORMAT, export_revision
-from flm_export.models import Publication, Revision
+from flm_export.models import Revision
 
 _RESPONSES: dict[Any, Any] = {(200, "application/xml"): OpenApiTypes.BINARY, 304: None}
 
@@ -58,10 +59,9 @@ class FlmView(FileView):
     def get(self, request: Request, id: UUID) -> HttpResponseBase:
         """The facility's current FLM. In ST 430-16, the same revision is always the same bytes."""
         actor, export = actor_of(request), _export_asked_for(request)
-        try:
-            publication = current_publications(actor).get(pk=id)
-        except Publication.DoesNotExist:
-            raise NotFound(why_no_flm(get_object_or_404(Facility.objects.visible_to(actor), pk=id))) from None
+        publication = download_lookup(cast(Token, actor), "pk")(id)
+        if publication is None:
+            raise NotFound(why_no_flm(get_object_or_404(Facility.objects.visible_to(actor), pk=id)))
         if export:
             return _export_response(publication.current_revision, publication.facility, export)
         return current_flm_response(request, publication)

@@ -7,7 +7,7 @@ from rest_framework.request import Request
 
 from accounts.api.files import FileView
 from accounts.models import Token
-from flm_export.downloads import current_flm_response, current_publications
+from flm_export.downloads import current_flm_response, download_lookup
 from flm_export.feed.errors import Fault, FeedError, error_response
 from flm_export.feed.listing import flm_path, site_list_response
 from flm_export.feed.writes import delete_flm, no_such_flm, post_flm
@@ -54,7 +54,7 @@ class FlmView(FeedView):
     http_method_names = ["get", "head", "post", "delete"]
 
     def get(self, request: Request, identifier: str) -> HttpResponseBase:
-        publication = current_publications(self.token).filter(facility__identifier=identifier).first()
+        publication = download_lookup(self.token, "facility__identifier")(identifier)
         if publication is None:
             raise no_such_flm()
         return _unless_failed(current_flm_response(request, publication))
