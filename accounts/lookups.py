@@ -1,4 +1,4 @@
-"""For the two queries of a download, which the ORM takes far longer to build than the database to answer."""
+"""For the most frequent queries, which the ORM takes far longer to build than the database to answer."""
 
 from collections.abc import Sequence
 from typing import Any, Generic, TypeVar

@@ -9,22 +9,22 @@ from django.db import transaction
 from facilities.models import Facility
 from flm_export.formats import document as doc
 from flm_export.formats.differences import differences
-from flm_export.formats.st430_16 import write_flm
+from flm_export.formats.st430_16.writer import unchecked_text
 from flm_export.inventory import Inventory
 from flm_export.models import Publication
 from flm_export.publishing import content_digest
 from flmcore.findings import Refused
 
 
-def is_published(facility: Facility, content: doc.Facility) -> bool:
-    """Whether the facility's current FLM says exactly this."""
+def published_as(facility: Facility, content: doc.Facility) -> int | None:
+    """The number of the facility's current revision, if it says exactly this."""
     try:
-        digest = content_digest(write_flm(doc.Document(facility=content)))
-    except Refused:
-        return False
-    return Publication.objects.filter(
-        pk=facility.pk, is_current=True, revision__content_digest=digest
-    ).exists()
+        digest = content_digest(unchecked_text(doc.Document(facility=content)).encode())
+    except (Refused, UnicodeEncodeError):
+        return None
+    current = Publication.objects.filter(pk=facility.pk, is_current=True)
+    stored = current.values_list("revision__content_digest", "revision__number")
+    return next((number for each, number in stored if each == digest), None)
 
 
 @transaction.atomic

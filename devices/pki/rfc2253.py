@@ -64,6 +64,8 @@ def text_of(value: Element) -> str | None:
     return value.contents.decode(encoding, "replace") if encoding else None
 
 
+# An issuer's leaves share their organisation and unit.
+@lru_cache(maxsize=256)
 def _read_attribute(pair: Element) -> Attribute:
     kind, value = pair.children()
     oid = kind.oid()

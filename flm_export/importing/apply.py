@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
-from functools import partial
+from functools import cache, partial
 
 from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
 
+from accounts.lookups import Lookup
 from devices.pki.chains import Chain
 from facilities.archive import unarchive
 from facilities.changes import Source, changing, lock
@@ -25,7 +26,7 @@ from flm_export.importing.rows import Rows
 from flm_export.importing.signers import check_signer
 from flm_export.inventory import Inventory
 from flm_export.models import Publication
-from flm_export.verification import is_published
+from flm_export.verification import published_as
 from flmcore.findings import Finding, Refused, Severity, error, has_errors, info
 
 _UNARCHIVED = Difference(
@@ -111,7 +112,8 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
     lock(facility, options.actor, options.source)
     is_new = facility._state.adding
     inventory, current = Inventory.empty(facility), None
-    if not is_new and proposal.whole and is_published(facility, proposal.whole):
+    same_revision = published_as(facility, proposal.whole) if proposal.whole and not is_new else None
+    if same_revision:
         current = proposal.whole  # most files are last night's again, and need no rows to tell
     elif not is_new:
         inventory = Inventory.load(facility.pk)
@@ -150,17 +152,22 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
         facility_id=content.identifier,
         name=content.name,
         id=facility.pk if applies or not is_new else None,
-        revision=published.values_list("revision__number", flat=True).first(),
+        revision=same_revision or published.values_list("revision__number", flat=True).first(),
         differences=tuple(changes),
         findings=(*objections, *proposal.remarks(current, content), *proposal.findings),
     )
 
 
 def _find(identifier: str, options: Options) -> Facility:
-    facility = Facility.objects.filter(identifier=identifier).first()
+    facility = _by_identifier()(identifier)
     if facility is None:
         return Facility(organisation=options.organisation, identifier=identifier)
     if facility.organisation_id != options.organisation.pk:
         message = "Another organisation on this hub owns this FacilityID. If it is yours, ask the operator."
         raise Refused(error("facility-id-taken", message, "FacilityID"))
     return facility
+
+
+@cache
+def _by_identifier() -> Lookup[Facility]:
+    return Lookup(Facility.objects.all(), "identifier")

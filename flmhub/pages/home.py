@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from math import ceil
 from typing import Any, cast
+from uuid import UUID
 
 from django.db.models import Count, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
@@ -19,7 +20,7 @@ from devices.models.omb import is_polled
 from devices.pki.checks import EXPIRY_WARNING
 from devices.readiness import suite_recipients
 from facilities.models import Facility, Share
-from flm_export.models import Revision
+from flm_export.models import Publication, Revision
 from flmhub.pages.cards import cards_for, current_screens, screen_is_ready
 from flmhub.pages.search import next_month
 from flmhub.services import services
@@ -69,10 +70,16 @@ def home_page(request: HttpRequest) -> HttpResponse:
         request,
         "pages/home.html",
         _("Will every screen get working keys?"),
-        revisions=revisions[:_LISTED],
+        revisions=revisions.filter(facility__in=_lately_changed(user))[:_LISTED],
         is_shared=Share.objects.visible_to(user).exists(),
         **_figures(user),
     )
+
+
+def _lately_changed(actor: Actor) -> list[UUID]:
+    """Asked first, or a quiet circuit would wait while the whole hub's later revisions are passed over."""
+    revised = Publication.objects.visible_to(actor).exclude(revision=None)
+    return list(revised.order_by("-revision__issued_at", "-revision").values_list("pk", flat=True)[:_LISTED])
 
 
 def _figures(actor: Actor) -> dict[str, Any]:

@@ -64,3 +64,12 @@ def test_every_finding_links_to_a_page_where_it_is_mended(client, exhibitor):
 def test_times_show_their_zone(client, cinema):
     assert " UTC" in text_of(client.get(HOME))
     assert " CET" in text_of(client.get(reverse("admin:cinema", args=[cinema.pk]))).replace("CEST", "CET")
+
+
+def test_recent_changes_are_the_latest_of_all_cinemas(client, exhibitor):
+    cinemas = [factories.cinema(exhibitor, f"c{number}", screens=1) for number in range(7)]
+    for name in ("Rex", "Roxy"):
+        cinemas[0].name = name
+        cinemas[0].save()
+    shown = [(each.facility, each.number) for each in client.get(HOME).context["revisions"]]
+    assert shown == [(cinemas[0], 3), (cinemas[0], 2), *((each, 1) for each in cinemas[:2:-1])]

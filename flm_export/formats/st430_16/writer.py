@@ -32,7 +32,7 @@ def write_flm(document: Document) -> bytes:
     """Raises Refused for a document that no valid FLM can hold."""
     if findings := list(_obstacles(document.facility)):
         raise Refused(*findings)
-    text = "\n".join(_Writer().message(document))
+    text = unchecked_text(document)
     try:
         root, _ = parse_xml(data := text.encode())
     except (Refused, UnicodeEncodeError):
@@ -42,6 +42,11 @@ def write_flm(document: Document) -> bytes:
         # The lines are those of a file that nobody will see.
         raise Refused(*(replace(finding, line=None) for finding in explain(root, errors)))
     return data
+
+
+def unchecked_text(document: Document) -> str:
+    """What `write_flm` validates. Good only for comparing with an FLM that has passed."""
+    return "\n".join(_Writer().message(document))
 
 
 def _obstacles(facility: Facility) -> Iterator[Finding]:
