@@ -5,6 +5,14 @@ from django.apps import AppConfig
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.backends.signals import connection_created
 
+# Compiling the readiness condition takes several times as long as running it. And the default cost of a page is a
+# spinning disk's, at which reading the whole hub looks cheaper than finding one circuit. An operator's choice stands.
+_POSTGRESQL_SETTINGS = """
+    SELECT set_config(name, value, false)
+    FROM pg_settings JOIN (VALUES ('jit', 'off'), ('random_page_cost', '1.1')) AS ours (name, value) USING (name)
+    WHERE source = 'default'
+"""
+
 
 class HubConfig(AppConfig):
     name = "flmhub"
@@ -19,5 +27,4 @@ def tune(connection: BaseDatabaseWrapper, **kwargs: Any) -> None:
         limit = connection.connection.getlimit(sqlite3.SQLITE_LIMIT_VARIABLE_NUMBER)
         connection.features.max_query_params = limit
     else:
-        # Compiling the readiness condition takes PostgreSQL several times as long as running it.
-        connection.connection.execute("SET jit = off")
+        connection.connection.execute(_POSTGRESQL_SETTINGS)
