@@ -145,6 +145,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
     post:
       operationId: auditoriums_create
       description: Add one.
@@ -186,12 +188,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
   /api/v1/auditoriums/{id}/:
     get:
       operationId: auditoriums_retrieve
@@ -227,6 +235,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
     put:
       operationId: auditoriums_update
       description: Send back what a GET gave, with your changes. Read-only fields
@@ -283,12 +293,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
     patch:
@@ -345,12 +361,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
     delete:
@@ -392,12 +414,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
   /api/v1/auditoriums/{id}/reinstate/:
@@ -446,12 +474,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
   /api/v1/changes/:
@@ -508,6 +542,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/devices/:
     get:
       operationId: devices_list
@@ -659,6 +695,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
     post:
       operationId: devices_create
       description: Add one.
@@ -703,12 +741,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
   /api/v1/devices/{id}/chain/:
     get:
       operationId: devices_chain_retrieve
@@ -739,6 +783,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/devices/{id}/omb/:
     get:
       operationId: devices_omb_retrieve
@@ -770,6 +816,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
     put:
       operationId: devices_omb_update
       description: Poll the device at this address from now on.
@@ -805,12 +853,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
     delete:
       operationId: devices_omb_destroy
       description: Stop polling the device, and forget its polls.
@@ -836,12 +890,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
   /api/v1/devices/{id}/omb/approve/:
     post:
       operationId: devices_omb_approve_create
@@ -879,12 +939,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
   /api/v1/devices/{id}/omb/poll/:
     post:
       operationId: devices_omb_poll_create
@@ -923,6 +989,10 @@ paths:
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
   /api/v1/devices/{id}/omb/reject/:
     post:
       operationId: devices_omb_reject_create
@@ -960,12 +1030,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
   /api/v1/devices/{id}/:
     get:
       operationId: devices_retrieve
@@ -1001,6 +1077,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
     put:
       operationId: devices_update
       description: Send back what a GET gave, with your changes. Read-only fields
@@ -1060,12 +1138,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
     patch:
@@ -1126,12 +1210,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
     delete:
@@ -1173,12 +1263,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
   /api/v1/devices/{id}/certificates/:
@@ -1223,6 +1319,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
     post:
       operationId: devices_certificates_create
       description: |-
@@ -1272,12 +1370,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
   /api/v1/devices/{id}/recipient/:
@@ -1327,12 +1431,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
   /api/v1/devices/{id}/reinstate/:
@@ -1381,12 +1491,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
   /api/v1/downloads/chains/:
@@ -1529,6 +1645,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/downloads/flms/:
     get:
       operationId: downloads_flms_retrieve
@@ -1655,6 +1773,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/downloads/list/:
     get:
       operationId: downloads_list_retrieve
@@ -1784,6 +1904,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/facilities/:
     get:
       operationId: facilities_list
@@ -1913,6 +2035,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
     post:
       operationId: facilities_create
       description: Add one.
@@ -1966,12 +2090,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
   /api/v1/facilities/{id}/flm/:
     get:
       operationId: facilities_flm_retrieve
@@ -2038,6 +2168,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/facilities/{id}/revisions/:
     get:
       operationId: facilities_revisions_list
@@ -2094,6 +2226,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/facilities/{id}/revisions/{number}/:
     get:
       operationId: facilities_revisions_retrieve
@@ -2142,6 +2276,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/facilities/{id}/revisions/{number}/differences/:
     get:
       operationId: facilities_revisions_differences_retrieve
@@ -2183,6 +2319,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/facilities/{id}/revisions/{number}/flm/:
     get:
       operationId: facilities_revisions_flm_retrieve
@@ -2253,6 +2391,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/facilities/{id}/revisions/{number}/restore/:
     post:
       operationId: facilities_revisions_restore_create
@@ -2300,12 +2440,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
   /api/v1/facilities/{id}/:
@@ -2343,6 +2489,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
     put:
       operationId: facilities_update
       description: Send back what a GET gave, with your changes. Read-only fields
@@ -2411,12 +2559,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
     patch:
@@ -2486,12 +2640,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
     delete:
@@ -2533,12 +2693,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
   /api/v1/facilities/{id}/reinstate/:
@@ -2587,12 +2753,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
   /api/v1/imports/:
@@ -2648,10 +2820,16 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
   /api/v1/kdm-checks/:
     post:
       operationId: kdm_checks_create
@@ -2682,12 +2860,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
   /api/v1/kdm-targets/:
     get:
       operationId: kdm_targets_list
@@ -2895,6 +3079,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
   /api/v1/suites/:
     get:
       operationId: suites_list
@@ -3035,6 +3221,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
     post:
       operationId: suites_create
       description: Add one.
@@ -3072,12 +3260,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
   /api/v1/suites/{id}/:
     get:
       operationId: suites_retrieve
@@ -3113,6 +3307,8 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
     put:
       operationId: suites_update
       description: Send back what a GET gave, with your changes. Read-only fields
@@ -3165,12 +3361,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
     patch:
@@ -3223,12 +3425,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
     delete:
@@ -3270,12 +3478,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
   /api/v1/suites/{id}/reinstate/:
@@ -3324,12 +3538,18 @@ paths:
           $ref: '#/components/responses/Error404'
         '429':
           $ref: '#/components/responses/Error429'
+        '503':
+          $ref: '#/components/responses/Error503'
         '403':
           $ref: '#/components/responses/Error403'
         '409':
           $ref: '#/components/responses/Error409'
         '415':
           $ref: '#/components/responses/Error415'
+        '413':
+          $ref: '#/components/responses/Error413'
+        '507':
+          $ref: '#/components/responses/Error507'
         '412':
           $ref: '#/components/responses/Error412'
 components:
@@ -6523,6 +6743,19 @@ components:
           description: Seconds.
           schema:
             type: integer
+    Error503:
+      description: The database is down, or was locked for too long.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Error'
+          example:
+            detail: Try again in a minute.
+      headers:
+        Retry-After:
+          description: Seconds.
+          schema:
+            type: integer
     Error403:
       description: The token can only read, or the facility is mirrored.
       content:
@@ -6547,6 +6780,22 @@ components:
             $ref: '#/components/schemas/Error'
           example:
             detail: Unsupported media type.
+    Error413:
+      description: The body is far too large.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Error'
+          example:
+            detail: This request is far too large.
+    Error507:
+      description: The hub's disk is full. Nothing is half saved.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Error'
+          example:
+            detail: The disk is full.
     Error412:
       description: If-Match is not the present ETag.
       content:
