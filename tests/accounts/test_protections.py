@@ -6,6 +6,7 @@ from django.test import Client
 from flmcore import limits
 from tests.accounts.steps import LOGIN
 from tests.forms import page_of
+from tests.passes import on_sqlite
 
 
 @pytest.mark.parametrize("page", [LOGIN, "/accounts/password/reset/", "/accounts/", "/accounts/2fa/"])
@@ -50,6 +51,7 @@ def test_errors_have_pages_of_our_own(client, viewer, signed_in):
 
 
 @pytest.mark.processes
+@on_sqlite
 def test_behind_an_https_proxy(hub):
     hub.env["FLMHUB_URL"] = "https://flm.example.com"
     assert "no issues" in hub.run("check", "--deploy", "--fail-level", "WARNING").stdout

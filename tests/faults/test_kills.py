@@ -14,11 +14,11 @@ from devices.models import Omb
 from devices.polling.claims import LEASE
 from flm_export.models import ImportJob
 from tests import factories
-from tests.faults.passes import on_postgresql
 from tests.faults.processes import send_form, whole_facilities
 from tests.faults.trap import Trap
 from tests.forms import values_of
 from tests.lists.support import zipped
+from tests.passes import on_postgresql
 from tests.polling.booth import Booth
 from tests.processes import wait_for
 

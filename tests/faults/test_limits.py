@@ -13,9 +13,9 @@ from flmcore import limits
 from flmcore.limits import MIB
 from tests import factories
 from tests.faults import oversized
-from tests.faults.passes import on_postgresql, on_sqlite
 from tests.faults.processes import cap_memory, children, whole_facilities
 from tests.forms import errors_of
+from tests.passes import on_postgresql, on_sqlite
 
 pytestmark = pytest.mark.processes
 

@@ -13,8 +13,8 @@ from accounts.admin.base import admin_url
 from accounts.outages import Outage
 from facilities.changes import Source, lock
 from tests import factories
-from tests.faults.passes import on_sqlite
 from tests.faults.processes import children, send_form, whole_facilities
+from tests.passes import on_sqlite
 from tests.processes import SERVER_URL
 
 pytestmark = pytest.mark.processes

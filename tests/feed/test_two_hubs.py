@@ -11,6 +11,7 @@ from flm_export.formats.site_list import read_site_list
 from flm_export.formats.st430_16.reader import read_flm
 from tests import factories
 from tests.feed.support import identifier, record
+from tests.passes import on_sqlite
 from tests.processes import wait_for
 
 pytestmark = pytest.mark.processes
@@ -57,6 +58,7 @@ def submit(hub, page, **values):
     return response.headers["Location"]
 
 
+@on_sqlite
 def test_an_edit_a_certificate_swap_and_a_removal_arrive(hubs):
     first, second = hubs.new(), hubs.new()
     (token, session), other = (hub.python(SET_UP).split() for hub in (first, second))

@@ -5,6 +5,7 @@ from django.utils import timezone
 from flmhub.models import Heartbeat
 from flmhub.services import SILENT_AFTER, note_alive
 from tests.forms import text_of
+from tests.passes import on_sqlite
 from tests.processes import wait_for
 
 
@@ -25,6 +26,7 @@ def test_metrics_need_their_token(client, db, settings):
 
 
 @pytest.mark.processes
+@on_sqlite
 def test_a_real_scheduler_and_its_workers_show_as_up(hub):
     hub.env["FLMHUB_METRICS_TOKEN"] = "secret"
     with (

@@ -12,6 +12,7 @@ from kombu import Connection
 from kombu.exceptions import OperationalError
 
 from flmhub import broker, celery_app
+from tests.passes import on_sqlite
 from tests.processes import ROOT
 
 TAKE_ONE_AND_WAIT = """
@@ -113,6 +114,7 @@ def test_polls_and_other_jobs_have_separate_queues():
 
 @pytest.mark.processes
 @pytest.mark.parametrize("listens", [False, True], ids=["refusing", "silent"])
+@on_sqlite
 def test_a_redis_that_is_down_is_an_error_and_not_a_wait(hub, listens):
     code = """
 from kombu.exceptions import OperationalError

@@ -7,6 +7,7 @@ from django.core.management import CommandError, call_command
 
 from devices.identity import hub_identity
 from flmcore.findings import Refused
+from tests.passes import on_sqlite
 from tests.pki.factory import chain
 from tests.polling.booth import Booth
 
@@ -39,6 +40,7 @@ def test_the_operators_identity_is_used_and_never_made(settings, tmp_path):
 
 
 @pytest.mark.processes
+@on_sqlite
 def test_a_technician_talks_to_the_simulator_with_no_database(hubs):
     hub = hubs.new(migrated=False)
     command = hub.command("simulate_omb", "--status", "DEVICE_PLAYING", "--seconds", 120)

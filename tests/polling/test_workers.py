@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from tests.passes import on_sqlite
 from tests.polling.booth import thumbprint
 from tests.polling.processes import api_at, descendants, is_alive, next_poll, stock
 from tests.processes import wait_for
@@ -56,6 +57,7 @@ def test_a_swapped_key_goes_from_a_scheduled_poll_through_approval_into_the_flm_
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux ends children with their parent")
+@on_sqlite
 def test_a_killed_worker_is_restarted_and_no_child_outlives_a_killed_serve(hub, simulator):
     device, token = stock(hub, simulator.add())
     with hub.serving() as url, api_at(url, token) as api:

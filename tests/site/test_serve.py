@@ -6,6 +6,7 @@ import tomllib
 import httpx
 import pytest
 
+from tests.passes import on_sqlite
 from tests.processes import ROOT
 
 pytestmark = pytest.mark.processes
@@ -37,17 +38,20 @@ def test_the_demo_starts_from_nothing_and_its_passwords_work(hubs):
     assert stat.S_IMODE(hub.data.stat().st_mode) == 0o700
 
 
+@on_sqlite
 def test_the_demo_keeps_out_of_real_data(hub):
     hub.run("create_org", "roxy", "--kind", "exhibitor")
     assert "real data" in hub.run("serve", "--demo", "--bind", "127.0.0.1:0", status=1).stderr
 
 
+@on_sqlite
 def test_a_taken_port_is_a_plain_error(hub):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         failed = hub.run("serve", "--bind", f"127.0.0.1:{taken.getsockname()[1]}", status=1)
     assert "Choose another with --bind" in failed.stderr
 
 
+@on_sqlite
 def test_reading_a_file_needs_no_data_folder_and_wrong_usage_is_2(hubs):
     hub = hubs.new(migrated=False)
     assert "cannot be read" in hub.run("validate_flm", "missing.xml", status=1).stdout
