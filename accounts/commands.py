@@ -26,6 +26,7 @@ _LOGGED_STEP = 100
 
 class HubCommand(BaseCommand):
     needs_database = True
+    starts_a_hub = False
     requires_system_checks = []
 
     def execute(self, *args: Any, **options: Any) -> Any:
@@ -52,6 +53,11 @@ class HubCommand(BaseCommand):
         """Set up an empty database. Upgrading one that holds data is left to the operator."""
         executor = MigrationExecutor(connection)
         if not executor.loader.applied_migrations:
+            # Under a wrong setting, a nightly job would otherwise work on an empty hub and report success.
+            if not self.starts_a_hub:
+                raise CommandError(
+                    f"There is no hub in {database_name()}. Check FLMHUB_DATA_DIR and DATABASE_URL."
+                )
             call_command("migrate", verbosity=0)
         elif executor.migration_plan(executor.loader.graph.leaf_nodes()):
             raise CommandError("The database is of an older version. Run `flmhub migrate` first.")
@@ -84,6 +90,11 @@ class HubCommand(BaseCommand):
             yield item
             if done % _LOGGED_STEP == 0:
                 self.note(f"{label}: {done} of {total}")
+
+
+def database_name() -> str:
+    name = connection.settings_dict["NAME"]
+    return str(name) if connection.vendor == "sqlite" else f"the PostgreSQL database {name}"
 
 
 def find_organisation(slug: str, kind: str | None = None) -> Organisation:

@@ -2,23 +2,30 @@
 
 import errno
 import sqlite3
-from enum import Enum
+from enum import Enum, auto
 
 import psycopg
-from django.utils.translation import gettext, gettext_noop
+from django.utils.translation import gettext as _
 
 
 class Outage(Enum):
-    DOWN = gettext_noop("The hub cannot reach its database. Nothing is half saved. Try again in a minute.")
-    BUSY = gettext_noop(
-        "The hub’s database has been locked for too long. Nothing is half saved. Try again in a minute."
-    )
-    FULL = gettext_noop(
-        "The disk is full or cannot be written. Nothing is half saved. Try again once there is room."
-    )
+    DOWN = auto()
+    BUSY = auto()
+    FULL = auto()
 
     def __str__(self) -> str:
-        return gettext(self.value)
+        # Not translated on import, which would load the settings before the command has chosen them.
+        return {
+            Outage.DOWN: _(
+                "The hub cannot reach its database. Nothing is half saved. Try again in a minute."
+            ),
+            Outage.BUSY: _(
+                "The hub’s database has been locked for too long. Nothing is half saved. Try again in a minute."
+            ),
+            Outage.FULL: _(
+                "The disk is full or cannot be written. Nothing is half saved. Try again once there is room."
+            ),
+        }[self]
 
 
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)

@@ -14,7 +14,7 @@ from platformdirs import user_data_dir
 from accounts.outages import database_failure
 from flmhub import data_folder
 
-_ANSWERED_BY_DJANGO = ("help", "-h", "--help")
+_HELP = ("help", "-h", "--help")
 
 
 def main() -> None:
@@ -25,11 +25,14 @@ def main() -> None:
         os.environ["FLMHUB_DATA_DIR"] = user_data_dir("flmhub-demo")  # never among real data by accident
     try:
         django.setup()
-        name = sys.argv[1] if len(sys.argv) > 1 else "help"
+        if not sys.argv[1:] or (sys.argv[1] in _HELP and not sys.argv[2:]):
+            print(_overview())
+            return
+        name = sys.argv[1]
         if name in get_commands():
             if getattr(load_command_class(get_commands()[name], name), "needs_database", True):
                 data_folder.create(settings.DATA_DIR)
-        elif name not in _ANSWERED_BY_DJANGO:
+        elif name not in _HELP:
             print(f"Unknown command {name!r}. `flmhub help` lists them.", file=sys.stderr)
             sys.exit(2)
         ManagementUtility(["flmhub", *sys.argv[1:]]).execute()
@@ -39,3 +42,15 @@ def main() -> None:
         sys.exit(database_failure(fault))
     except KeyboardInterrupt:
         sys.exit(130)
+
+
+def _overview() -> str:
+    """Django's list has no descriptions, and hides our commands among its own."""
+    commands = {name: load_command_class(app, name) for name, app in sorted(get_commands().items())}
+    ours = [
+        f"  {name:<21}{command.help.partition('. ')[0].removesuffix('.')}"
+        for name, command in commands.items()
+        if hasattr(command, "needs_database")
+    ]
+    more = "`flmhub COMMAND --help` has the flags. Django's commands work too: `flmhub help --commands`."
+    return "\n".join(["usage: flmhub COMMAND", "", *ours, "", more])

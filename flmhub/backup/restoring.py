@@ -12,6 +12,7 @@ from django.core.management.color import no_style
 from django.db import connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
 
+from accounts.commands import database_name
 from accounts.models import Organisation, User
 from flmcore.batches import batched
 from flmcore.findings import Refused, error
@@ -47,7 +48,8 @@ def _require_empty_database() -> None:
     present = connection.introspection.table_names()
     if any(model._meta.db_table in present and model.objects.exists() for model in (Organisation, User)):
         raise _refusal(
-            "This hub holds data, and restore overwrites nothing. Use an empty data folder or database."
+            f"A hub holds data in {database_name()}, and restore overwrites nothing. "
+            "Point FLMHUB_DATA_DIR, and DATABASE_URL if it is set, to empty ones."
         )
 
 

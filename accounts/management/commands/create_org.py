@@ -8,6 +8,7 @@ from accounts.models import AuditEntry, Organisation
 
 class Command(HubCommand):
     help = "Create an exhibitor or a distributor."
+    starts_a_hub = True
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("slug", help="its short name, such as riverside")

@@ -13,6 +13,7 @@ from accounts.models import AuditEntry, Role, User
 
 class Command(HubCommand):
     help = "Create a user. Without --password-stdin, prints a generated password."
+    starts_a_hub = True
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("email")

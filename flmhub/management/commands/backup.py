@@ -3,7 +3,6 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management import CommandError
-from django.db import connection
 
 from accounts.commands import HubCommand
 from flmhub.backup.writing import write_backup
@@ -14,12 +13,6 @@ class Command(HubCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path)
-
-    def prepare_database(self) -> None:
-        # Under a wrong FLMHUB_DATA_DIR, a nightly job would otherwise save an empty hub and report success.
-        if not connection.introspection.table_names():
-            raise CommandError("There is no hub here. Check FLMHUB_DATA_DIR and DATABASE_URL.")
-        super().prepare_database()
 
     def handle(self, *, file: Path, **options: Any) -> None:
         if file.exists():

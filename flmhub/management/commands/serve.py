@@ -7,9 +7,9 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management import CommandError, call_command
-from django.db import connections
+from django.db import connection, connections
 
-from accounts.commands import HubCommand
+from accounts.commands import HubCommand, database_name
 from accounts.models import User
 from devices.identity import hub_identity
 from flmhub.demo import running_demo
@@ -48,7 +48,8 @@ class Command(HubCommand):
             host = _url_host(bind[0])
             lines = [
                 f"flmhub is at http://{host}:{listener.getsockname()[1]}/",
-                f"Its data is in {settings.DATA_DIR}",
+                f"Its data folder is {settings.DATA_DIR}",
+                *([] if connection.vendor == "sqlite" else [f"It uses {database_name()}"]),
             ]
             if demo:
                 lines += ["", *stack.enter_context(running_demo())]
