@@ -14,7 +14,10 @@ from accounts.actors import Actor
 from devices.models import Device, DeviceCertificate
 from devices.models.certificate import with_chains
 from devices.models.device import is_security_manager
+from devices.pki.certificates import readable
 from devices.pki.checks import check_role
+from devices.pki.names import describe_device
+from devices.pki.serials import names_another_serial
 from devices.polling.findings import polling_findings
 from devices.trust import Trust, holds_blocked
 from facilities.models import Suite
@@ -99,10 +102,29 @@ def assess(suites: Sequence[Suite], actor: Actor, now: datetime | None = None) -
     members: dict[UUID | None, list[Member]] = defaultdict(list)
     for device in devices:
         row = held.get(device.pk)
-        members[device.suite_id].append(Member(device, row, trust.findings(row, now) if row else []))
+        members[device.suite_id].append(
+            Member(device, row, held_findings(device, row, trust, now) if row else [])
+        )
     users = _suites_by_key({row.certificate.public_key_thumbprint for row in held.values()}, actor)
     polled = polling_findings(devices)
     return [_assess(suite, members[suite.pk], users, polled) for suite in suites]
+
+
+def held_findings(device: Device, held: DeviceCertificate, trust: Trust, now: datetime) -> list[Finding]:
+    """What is wrong with a chain, and of an SM's recipient whether it looks like another unit's."""
+    findings = trust.findings(held, now)
+    leaf = readable(bytes(held.certificate.der)) if held.is_recipient and device.is_security_manager else None
+    if leaf is None:
+        return findings
+    findings += check_role(leaf.roles)
+    if names_another_serial(leaf, device.serial):
+        message = _(
+            "The certificate is of the serial %(named)s, and the media block has %(serial)s. "
+            "Keys for another unit will not play. Check the label, and correct one of them."
+        )
+        details = {"named": describe_device(leaf).serial, "serial": device.serial}
+        findings.append(warning("serial-not-in-certificate", message % details))
+    return findings
 
 
 def _assess(
@@ -139,8 +161,6 @@ def _recipient_findings(member: Member, suite: Suite, users: dict[str, dict[UUID
         return
     leaf = member.certificate.certificate
     yield from member.certificate_findings
-    if leaf.is_readable:
-        yield from check_role(leaf.roles)
     if others := [name for pk, name in users[leaf.public_key_thumbprint].items() if pk != suite.pk]:
         message = _("The same key is in service in %(others)s. If the unit was moved, retire it there.")
         yield warning("key-in-another-suite", message % {"others": "; ".join(others[:3])})

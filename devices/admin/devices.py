@@ -13,8 +13,9 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import actor_of
 from accounts.admin.base import admin_url, render_page
-from accounts.admin.pages import form_page, posted, tell
+from accounts.admin.pages import form_page, posted
 from devices.admin.forms import CertificateField, DeviceForm, save_in_place
+from devices.admin.messages import tell_of_upload
 from devices.certificates import (
     choose_recipient,
     recipient_certificate,
@@ -25,6 +26,7 @@ from devices.downloads import chain_response
 from devices.lookup import with_thumbprint
 from devices.models import Component, Device, ForensicMark, Watermark
 from devices.models.certificate import with_chains
+from devices.readiness import held_findings
 from devices.trust import Trust
 from facilities.admin.base import PartInline, RetirableAdmin, RetiredFilter, folded
 from facilities.admin.forms import reason_field
@@ -137,8 +139,7 @@ class DeviceAdmin(RetirableAdmin[Device]):
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
         super().save_related(request, form, formsets, change)
-        if file := form.cleaned_data["certificate"]:
-            tell(request, file.findings)
+        tell_of_upload(request, form.instance, form.cleaned_data["certificate"])
 
     def render_change_form(
         self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
@@ -146,7 +147,9 @@ class DeviceAdmin(RetirableAdmin[Device]):
         if device := context["original"]:
             trust, now = Trust.load(), timezone.now()
             rows = list(with_chains(device.certificates.order_by("-is_recipient", "-id")))
-            context["certificates"] = [(row, trust.findings(row, now)) for row in rows if not row.retired_at]
+            context["certificates"] = [
+                (row, held_findings(device, row, trust, now)) for row in rows if not row.retired_at
+            ]
             context["past_certificates"] = sorted((r for r in rows if r.retired_at), key=lambda r: -r.pk)
         return super().render_change_form(request, context, *args, **kwargs)
 
@@ -165,7 +168,7 @@ class DeviceAdmin(RetirableAdmin[Device]):
         def upload() -> object:
             file, reason = form.cleaned_data["file"], form.cleaned_data["reason"]
             upload_certificates(device, file, actor_of(request), Source.ADMIN, reason)
-            tell(request, file.findings)
+            tell_of_upload(request, device, file)
             message = _("%(device)s now has the certificate %(name)s.")
             return message % {"device": device, "name": recipient_certificate(device)}
 

@@ -27,8 +27,8 @@ from devices.certificates import choose_recipient, recipient_certificate, replac
 from devices.downloads import PEM, chain_response
 from devices.models import Device, DeviceCertificate
 from devices.models.certificate import with_chains
-from devices.pki.checks import check_role
 from devices.pki.files import read_certificates
+from devices.readiness import held_findings
 from devices.trust import Trust
 from facilities.api.base import InventoryViewSet
 
@@ -80,9 +80,7 @@ class DeviceViewSet(InventoryViewSet[Device]):
             replace_certificates(device, file.chains)
             held, etag = recipient_certificate(device), self.etag(self.get_object())
         assert held  # a file with nothing readable is refused
-        findings = [*file.findings, *Trust.load().findings(held, timezone.now())]
-        if device.is_security_manager:
-            findings += check_role(held.certificate.roles)
+        findings = [*file.findings, *held_findings(device, held, Trust.load(), timezone.now())]
         facts = CertificateFacts.of_stored(held, findings)
         return Response(CertificateSerializer(facts).data, status.HTTP_201_CREATED, headers={"ETag": etag})
 

@@ -33,7 +33,7 @@ def findings_of(omb: Omb) -> Iterator[Finding]:
         )
         yield warning("omb-key-rejected", message)
     if omb.failing_since:
-        message = _("Polling the media block fails. The cinema finds the cause on its polling page.")
+        message = _("Polling the media block fails. Its polling page gives the cause.")
         yield warning("omb-unreachable", message)
     elif poll := omb.last_poll:
         if poll.status in _IN_ERROR:

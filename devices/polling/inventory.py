@@ -7,7 +7,10 @@ from devices.certificates import (
     set_certificates,
 )
 from devices.models import Component, Device, DeviceCertificate
+from devices.pki.certificates import Certificate
 from devices.pki.chains import Chain
+from devices.pki.names import describe_device
+from devices.pki.serials import names_another_serial, serial_key, serials_in
 from devices.polling.offers import leaf_of
 from devices.polling.verdicts import OnFile
 
@@ -36,6 +39,8 @@ def take_certificates(device: Device, recipient: Chain | None, log_signer: Chain
     )
     if log_signer:
         chains = [*(chain for chain in chains if chain is recipient or not is_log_signer(chain)), log_signer]
+    if recipient and present and present.chain.leaf:
+        _follow_the_unit(device, present.chain.leaf, leaf_of(recipient))
     set_certificates(device, chains)
 
     wanted = recipient.leaf if recipient else present and present.chain.leaf
@@ -46,6 +51,16 @@ def take_certificates(device: Device, recipient: Chain | None, log_signer: Chain
         ).exists()
     ):
         choose_recipient(device, wanted.certificate_thumbprint)
+
+
+def _follow_the_unit(device: Device, old: Certificate, new: Certificate) -> None:
+    """What described the old certificate's unit now describes the new one's. Anything else was typed, and stays."""
+    if serial_key(device.serial) in serials_in(old) and names_another_serial(new, device.serial):
+        was, now = describe_device(old), describe_device(new)
+        device.serial = now.serial
+        for name in ("manufacturer", "model"):
+            if getattr(device, name) == getattr(was, name):
+                setattr(device, name, getattr(now, name) or None)
 
 
 def _kept_beside(

@@ -6,8 +6,8 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from functools import lru_cache
 
-from devices.pki.certificates import Certificate, readable
-from devices.pki.names import describe_device
+from devices.pki.certificates import readable
+from devices.pki.serials import serials_in
 from flm_export.formats.document import (
     Auditorium,
     DeliveryMethod,
@@ -18,7 +18,7 @@ from flm_export.formats.document import (
     Suite,
 )
 from flmcore.text import fold
-from flmcore.values import derived_urn, is_placeholder_serial
+from flmcore.values import derived_urn
 
 MOST_SUITES = 99
 # In one file. The largest circuit has about 10,000 screens.
@@ -29,12 +29,6 @@ _SCREEN_WORD = re.compile(r"^(?:screen|auditorium|aud\.?|saal|salle|sala) ?(?=[0
 
 def name_key(name: str) -> str:
     return " ".join(fold(name).split())
-
-
-def serial_key(serial: str | None) -> str:
-    """Labels, certificates and spreadsheets differ in leading zeros. Empty for what stands in for a serial."""
-    key = name_key(serial or "")
-    return "" if is_placeholder_serial(key) else key.lstrip("0").removesuffix(".0")
 
 
 def auditorium_named(name: str, names: Collection[str]) -> str | None:
@@ -56,13 +50,6 @@ def named_serials(device: Device) -> set[str]:
     """The serials that the device's certificates give it, as keys."""
     leaves = filter(None, (readable(key_info.certificates[0]) for key_info in device.key_infos))
     return {key for leaf in leaves for key in serials_in(leaf)}
-
-
-def serials_in(leaf: Certificate) -> set[str]:
-    """As keys. Some labels have the model before the serial."""
-    hints = describe_device(leaf)
-    serial = serial_key(hints.serial)
-    return {serial, serial_key(f"{hints.model}-{hints.serial}")} if serial else set()
 
 
 def write_moment(moment: datetime) -> str:

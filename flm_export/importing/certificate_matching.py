@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from devices.models import Device, DeviceCertificate
 from devices.pki.certificates import Certificate
 from devices.pki.names import describe_device
+from devices.pki.serials import serial_key, serials_in
 from flm_export.formats import document as doc
-from flm_export.formats.lists import serial_key, serials_in
 from flm_export.formats.st430_16.places import quoted
 from flm_export.importing.keys import key_marks, types_for
 from flm_export.importing.plan import Plan

@@ -13,8 +13,8 @@ from devices.models.certificate import with_chains as rows_with_chains
 from devices.pki.certificates import Certificate
 from devices.pki.chains import Chain, complete
 from devices.pki.files import CertificateFile
+from devices.pki.serials import serials_in
 from flm_export.formats.document import Device, Facility, Place, map_devices
-from flm_export.formats.lists import serials_in
 from flm_export.importing.certificate_matching import Holder, Holders, subject_of
 from flm_export.importing.keys import chains_of, fullness, key_marks, with_chains, with_upload
 from flm_export.importing.outcome import Outcome, Status

@@ -10,10 +10,11 @@ from devices.pki.certificates import Certificate
 from devices.pki.chains import Chain, pick_recipient
 from devices.pki.files import read_certificates
 from devices.pki.names import describe_device
+from devices.pki.serials import names_another_serial, serial_key, serials_in
 from flm_export.formats.dcpomatic.records import Screen, screen_name, split_screen_name
 from flm_export.formats.document import Auditorium, Device, Facility, Place
 from flm_export.formats.kdm import ASSUME_TRUST
-from flm_export.formats.lists import auditorium_named, furnished, new_identifier, serial_key, serials_in
+from flm_export.formats.lists import auditorium_named, furnished, new_identifier
 from flm_export.formats.st430_16.places import quoted
 from flm_export.importing.keys import chains_of, key_marks, types_for, with_upload
 from flmcore.findings import Finding, Refused, error, info, warning
@@ -129,7 +130,7 @@ class _Cinema:
             manager
             and manager.key_infos
             and not key_marks(manager) & leaf.thumbprints
-            and _differs(manager, leaf)
+            and names_another_serial(leaf, manager.serial)
         ):
             self._at(place).remove(manager)
             self._removed.append((place, manager))
@@ -140,7 +141,7 @@ class _Cinema:
         if manager is None:
             manager = self._spare(leaf) or self._new("SM", leaf)
             self._at(place).insert(0, manager)
-        elif not manager.key_infos and _differs(manager, leaf):
+        elif not manager.key_infos and names_another_serial(leaf, manager.serial):
             message = (
                 f"The recipient names another serial than {manager.label}. Check that it is this unit's."
             )
@@ -202,8 +203,3 @@ class _Cinema:
         identifier = new_identifier(self._facility, self._identifiers, thumbprint)
         self._identifiers.add(identifier)
         return identifier
-
-
-def _differs(device: Device, leaf: Certificate) -> bool:
-    serial, named = serial_key(device.serial), serials_in(leaf)
-    return bool(serial and named) and serial not in named

@@ -12,9 +12,10 @@ from django.views.decorators.http import require_POST
 
 from accounts.actors import actor_of
 from accounts.admin.base import may_change
-from accounts.admin.pages import form_page, posted, tell
+from accounts.admin.pages import form_page, posted
 from devices import booth
 from devices.admin.forms import CertificateField, PlaceField, save_in_place
+from devices.admin.messages import tell_of_upload
 from devices.certificates import replace_certificates
 from devices.models import Device
 from facilities.admin.base import cinema_url
@@ -60,7 +61,7 @@ def _screen_page(request: HttpRequest, facility: Facility, original: Auditorium 
             block.save()
             if file:
                 replace_certificates(block, file.chains)
-                tell(request, file.findings)
+        tell_of_upload(request, block, file)
         return _("%(name)s is added.") % {"name": room}
 
     lead = _(
@@ -109,7 +110,7 @@ def _media_block_page(request: HttpRequest, suite: Suite) -> HttpResponse:
                 suite.save()
             block = form.describe(Device.objects.get(pk=spare.pk) if spare else Device())
             booth.install_media_block(suite, block, file.chains if file else ())
-        tell(request, file.findings if file else ())
+        tell_of_upload(request, block, file)
         done = _("%(block)s is now the media block of %(room)s.") % {"block": block, "room": suite.auditorium}
         seen = _("These distributors see the change: %(names)s.") % {"names": distributors}
         return f"{done} {seen}" if distributors else done

@@ -14,7 +14,7 @@ YEAR = timezone.now().year + 2
 
 
 def cinema_with(exhibitor, key, validity, **fields):
-    screen = auditorium_record("1", device_record(serial=key, chains=[chain(**validity)]))
+    screen = auditorium_record("1", device_record(serial=key, chains=[chain(f"SM SPB.{key}", **validity)]))
     return factories.cinema(exhibitor, key, auditoriums=(screen,), **fields)
 
 

@@ -1,7 +1,12 @@
+from datetime import timedelta
+
 import pytest
 from cryptography.hazmat.primitives import serialization
+from django.contrib.messages import get_messages
 from django.urls import reverse
+from django.utils import timezone
 
+from accounts.admin.base import admin_url
 from devices.certificates import current_certificates
 from devices.models import Certificate
 from devices.pki.certificates import to_pem
@@ -107,3 +112,32 @@ def test_a_person_can_choose_another_leaf_and_the_choice_travels(send, block, ed
     copy = factories.import_bytes(rival, latest(block.facility).xml.replace(b":odeum<", b":copy<"))
     twin = factories.security_manager(copy.id)
     assert twin.certificates.get(is_recipient=True).certificate_id == old_style.leaf.fingerprint
+
+
+def test_another_units_certificate_is_a_warning_until_the_serial_is_corrected(send, block, writer):
+    def suite_codes():
+        return codes(
+            writer.get(f"/api/v1/kdm-targets/?serial={block.serial}").json()["results"][0]["findings"]
+        )
+
+    [finding] = send(chain("SM SPB.IMB-208711").pem)["findings"]
+    assert finding["code"] == "serial-not-in-certificate"
+    assert "208711" in finding["message"] and block.serial in finding["message"]
+    assert suite_codes() == {"serial-not-in-certificate"}
+    block.refresh_from_db()
+    block.serial = "0208711"
+    block.save()
+    assert suite_codes() == set()
+
+
+@pytest.mark.parametrize("page", ["upload", "replace", "add"])
+def test_the_browser_tells_at_once_what_is_wrong_with_a_certificate(page, cinema, block, editor, signed_in):
+    expired = chain("SM SPB.IMB-208711", not_after=timezone.now() - timedelta(days=1))
+    url, values = {
+        "upload": (admin_url(block, "upload"), {}),
+        "replace": (reverse("admin:replace_media_block", args=[block.suite_id]), {"serial": "77"}),
+        "add": (reverse("admin:add_screen", args=[cinema.pk]), {"name": "9", "serial": "77"}),
+    }[page]
+    response = saved(submit(signed_in(editor), url, file=upload(expired.pem), **values))
+    said = " ".join(map(str, get_messages(response.wsgi_request)))
+    assert "expired" in said and "the serial 208711" in said

@@ -19,7 +19,7 @@ from devices.polling.addresses import set_address
 from tests import factories as f
 
 exhibitor = f.organisation("riverside", omb_networks="127.0.0.0/8")
-block = f.device_record(chains=[Chain({ders!r})])
+block = f.device_record(serial={serial!r}, chains=[Chain({ders!r})])
 device = f.security_manager(f.cinema(exhibitor, auditoriums=(f.auditorium_record(1, block),)))
 set_address(device, {host!r}, {port}, f.TESTS)
 print(device.pk, f.token(exhibitor, write=True))
@@ -43,7 +43,9 @@ def redis_prefix():
 
 def stock(hub, unit):
     """Give the hub one screen with this unit as its SM. Gives the device's ID and a write token."""
-    return hub.python(_STOCK.format(ders=unit.sm_chain.ders, host=unit.host, port=unit.port)).split()
+    return hub.python(
+        _STOCK.format(serial=unit.serial, ders=unit.sm_chain.ders, host=unit.host, port=unit.port)
+    ).split()
 
 
 def api_at(url, token):

@@ -16,7 +16,7 @@ from tests.polling.booth import thumbprint
 @pytest.fixture
 def swapped(booth):
     booth.old = booth.recipient
-    booth.show(chain())
+    booth.show(chain(f"SM SPB.{booth.unit.serial}"))
     booth.unit.set_log_signer(True)
     booth.unit.version = "2.0"
     assert booth.poll().pending_thumbprint
@@ -100,3 +100,16 @@ def test_a_new_address_withdraws_what_the_old_one_showed(swapped):
     )
     with pytest.raises(ValidationError):
         swapped.approve()
+
+
+@pytest.mark.parametrize(("typed", "expected"), [("3003", "7007"), ("Rack 3", "Rack 3")])
+def test_the_serial_follows_the_unit_unless_it_was_not_the_old_certificates(new_booth, typed, expected):
+    booth = new_booth(chain("SM SPB.IMB-3003"))
+    booth.device.serial = typed
+    booth.device.save()
+    booth.show(chain("SM SPB.IMB-7007"))
+    booth.poll()
+    booth.approve()
+    booth.device.refresh_from_db()
+    assert booth.device.serial == expected
+    assert ("serial-not-in-certificate" in booth.codes) == (typed == expected)

@@ -60,9 +60,9 @@ def test_on_smptes_example_and_a_doremi_zip(samples, signed_in, editor, booker, 
     assert block.identifier == certificate["public_key_thumbprint"]
     assert target["time_zone"] == "Australia/Melbourne"
     assert target["kdm_emails"] == ["kdms_examplefacility@example.com", "kdms_examplefacility2@example.com"]
-    # This unit's certificate ran out at the end of 2025.
+    # This unit's certificate ran out at the end of 2025, and SMPTE's example has another serial.
     assert not target["ready"]
-    assert codes(target["findings"]) == {"certificate-expired"}
+    assert codes(target["findings"]) == {"certificate-expired", "serial-not-in-certificate"}
 
 
 def test_on_generated_files(signed_in, editor, booker, reader):
@@ -78,4 +78,4 @@ def test_on_generated_files(signed_in, editor, booker, reader):
     assert new.ders in [key.certificates for key in block.key_infos]
     assert not [finding for finding in validate_flm(download) if finding.severity == "error"]
     assert target["recipient"]["certificate"]["certificate_thumbprint"] == new.leaf.certificate_thumbprint
-    assert (target["ready"], target["findings"]) == (True, [])
+    assert (target["ready"], codes(target["findings"])) == (True, {"serial-not-in-certificate"})

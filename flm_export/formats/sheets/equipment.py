@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from devices.pki.serials import serial_key
 from flm_export.formats.document import Auditorium, Device, Facility, Place
-from flm_export.formats.lists import furnished, named_serials, new_identifier, serial_key, successor
+from flm_export.formats.lists import furnished, named_serials, new_identifier, successor
 from flm_export.formats.matching import Placed
 from flm_export.formats.sheets import columns
 from flm_export.formats.sheets.cells import BadCell

@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 
+from devices.pki.serials import serial_key
 from flm_export.formats.document import Device, Place
-from flm_export.formats.lists import MOST_SUITES, name_key, serial_key
+from flm_export.formats.lists import MOST_SUITES, name_key
 from flm_export.formats.matching import Placed
 from flm_export.formats.sheets import columns
 from flm_export.formats.sheets.cells import BadCell

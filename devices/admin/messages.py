@@ -1,0 +1,17 @@
+from django.http import HttpRequest
+from django.utils import timezone
+
+from accounts.admin.pages import tell
+from devices.certificates import recipient_certificate
+from devices.models import Device
+from devices.pki.files import CertificateFile
+from devices.readiness import held_findings
+from devices.trust import Trust
+from flmcore.findings import Severity
+
+
+def tell_of_upload(request: HttpRequest, device: Device, file: CertificateFile | None) -> None:
+    """A wrong or expired certificate is said at once, while the person still has the files at hand."""
+    if file and (held := recipient_certificate(device)):
+        findings = held_findings(device, held, Trust.load(), timezone.now())
+        tell(request, [*file.findings, *(each for each in findings if each.severity is not Severity.INFO)])
