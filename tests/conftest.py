@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -11,6 +12,8 @@ from tests import factories
 from tests.processes import Hubs
 
 SAMPLES = Path(__file__).resolve().parents[2] / "shared" / "samples"
+
+gc.set_threshold(50_000, 20, 100)  # each full collection walks every test that is loaded
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)

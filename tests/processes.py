@@ -4,11 +4,12 @@ import os
 import re
 import shutil
 import signal
+import socket
 import subprocess
 import sys
 import time
 import uuid
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -26,6 +27,14 @@ def wait_for(condition, what, seconds=90):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
         time.sleep(0.1)
     return value
+
+
+def end(process):
+    """One that leads a session of its own, with its children."""
+    if process.poll() is None:
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+    process.wait()
 
 
 class Hub:
@@ -74,6 +83,27 @@ class Hub:
         finally:
             self.server.send_signal(signal.SIGTERM)
             self.server.wait(60)
+
+    @contextmanager
+    def web(self, workers=1):
+        """Gives the address of a web server alone, which starts in a quarter of the time."""
+        with socket.create_server(("127.0.0.1", 0)) as listener, self.log.open("a") as log:
+            flags = (f"--bind=fd://{listener.fileno()}", f"--workers={workers}", "--threads=4", "--preload")
+            self.server = subprocess.Popen(
+                [sys.executable, "-m", "gunicorn", "flmhub.wsgi", *flags, "--no-control-socket"],
+                env=self.env,
+                cwd=self.folder,
+                stdout=log,
+                stderr=log,
+                pass_fds=[listener.fileno()],
+                start_new_session=True,
+            )
+            url = f"http://127.0.0.1:{listener.getsockname()[1]}"
+        try:
+            assert httpx.get(f"{url}/healthz", timeout=90, trust_env=False).status_code == 200
+            yield url
+        finally:
+            end(self.server)
 
     def _address(self):
         assert self.server.poll() is None, self.log.read_text()

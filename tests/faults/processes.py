@@ -1,12 +1,9 @@
 """Single processes of a hub whose database is the test's own, so that setting up and checking start none."""
 
-import os
 import resource
-import signal
-import socket
 import subprocess
 import sys
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from pathlib import Path
 
 import httpx
@@ -19,7 +16,7 @@ from facilities.models import Facility
 from flm_export.verification import mismatches
 from tests import factories
 from tests.forms import values_of
-from tests.processes import SERVER_URL, Hub
+from tests.processes import SERVER_URL, Hub, end
 
 
 class Rig(Hub, ExitStack):
@@ -41,17 +38,11 @@ class Rig(Hub, ExitStack):
                 **{"env": self.env, "cwd": self.folder, "stdout": log, "stderr": log} | options,
                 start_new_session=True,
             )
-        self.callback(_end, process)
+        self.callback(end, process)
         return process
 
     def start_web(self, workers=1):
-        with socket.create_server(("127.0.0.1", 0)) as listener:
-            flags = (f"--bind=fd://{listener.fileno()}", f"--workers={workers}", "--threads=4", "--preload")
-            self.web = self.start(
-                "gunicorn", "flmhub.wsgi", *flags, "--no-control-socket", pass_fds=[listener.fileno()]
-            )
-            self.url = f"http://127.0.0.1:{listener.getsockname()[1]}"
-        assert self.client().get("/healthz").status_code == 200
+        self.url = self.enter_context(self.web(workers))
 
     def start_worker(self, *args):
         flags = ("--queues=jobs", "--without-mingle", "--without-gossip", "--without-heartbeat")
@@ -70,13 +61,6 @@ class Rig(Hub, ExitStack):
         session.force_login(user)
         cookies = {"sessionid": session.cookies["sessionid"].value, "csrftoken": csrf}
         return self.client(cookies=cookies, headers={"X-CSRFToken": csrf})
-
-
-def _end(process):
-    if process.poll() is None:
-        with suppress(ProcessLookupError):
-            os.killpg(process.pid, signal.SIGKILL)
-    process.wait()
 
 
 def cap_memory(pid):

@@ -15,6 +15,7 @@ from flmcore.limits import MIB
 from tests import factories
 from tests.faults.processes import cap_memory, children, send_form, whole_facilities
 from tests.forms import errors_of
+from tests.passes import on_sqlite
 
 pytestmark = pytest.mark.processes
 
@@ -40,11 +41,12 @@ def open_each_kind_of_page(browser, start):
     return seen
 
 
+@on_sqlite
 def test_it_works_everywhere(rig, exhibitor, owner):
     record = factories.facility_record(screens=SCREENS)
     flm, feed = factories.flm(record), f"/flm/{record.identifier}"
     rig.start_web()
-    cap_memory(*children(rig.web.pid))
+    cap_memory(*children(rig.server.pid))
     api, browser = rig.api(exhibitor), rig.browser(owner)
 
     job = browser.post(reverse("admin:flm_export_importjob_add"), files={"file": flm}).headers["Location"]

@@ -76,7 +76,7 @@ def test_the_costliest_files_within_the_limits_are_read(rig, exhibitor):
 def test_uploads_past_a_limit_are_refused(rig, exhibitor, cinema, editor):
     before = whole_facilities()
     rig.start_web()
-    [worker] = children(rig.web.pid)
+    [worker] = children(rig.server.pid)
     cap_memory(worker)
     api, browser, block = rig.api(exhibitor), rig.browser(editor), factories.security_manager(cinema)
 
@@ -107,5 +107,5 @@ def test_uploads_past_a_limit_are_refused(rig, exhibitor, cinema, editor):
             head = raw.recv(1000)
         assert b" 413 " in head and b"/" + kind in head
 
-    assert children(rig.web.pid) == [worker]
+    assert children(rig.server.pid) == [worker]
     assert whole_facilities() == before

@@ -64,7 +64,7 @@ def test_a_full_disk_is_a_clear_error_everywhere_and_downloads_go_on(rig, exhibi
     before, flm = whole_facilities(), factories.flm(factories.facility_record(name="Rex"))
     (rig.folder / "rex.xml").write_bytes(flm)
     rig.start_web()
-    api, browser, [worker] = rig.api(exhibitor), rig.browser(editor), children(rig.web.pid)
+    api, browser, [worker] = rig.api(exhibitor), rig.browser(editor), children(rig.server.pid)
     facility = f"/api/v1/facilities/{cinema.pk}/"
 
     with full_postgresql() if SERVER_URL else full_sqlite():

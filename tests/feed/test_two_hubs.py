@@ -63,7 +63,7 @@ def test_an_edit_a_certificate_swap_and_a_removal_arrive(hubs):
     first, second = hubs.new(), hubs.new()
     (token, session), other = (hub.python(SET_UP).split() for hub in (first, second))
     with (
-        first.serving() as first_url,
+        first.web() as first_url,
         second.serving() as second_url,
         connect(first_url, token, session) as origin,
         connect(second_url, *other) as mirror,

@@ -37,7 +37,7 @@ def test_a_running_hub_is_backed_up_and_restored_from_sqlite_to_either_database(
         source.run("create_token", "--org", "riverside", "--write").stdout.strip(),
         tmp_path / "hub.zip",
     )
-    with source.serving() as url:
+    with source.web() as url:
         client, backed_up = api(url, token), threading.Event()
         send(client, facility_record("quiet", name="Élysée"))
         send(client, facility_record("busy"))
@@ -64,7 +64,7 @@ def test_a_running_hub_is_backed_up_and_restored_from_sqlite_to_either_database(
     )
     assert (len(revisions) > 2, revisions.items() <= originals.items(), keys) == (True, True, original_keys)
     target.run("verify_revisions")
-    with target.serving() as url:
+    with target.web() as url:
         client = api(url, token)
         send(client, facility_record("new"))
         changes = client.get("changes/", params={"cursor": cursor}).json()["results"]

@@ -14,6 +14,7 @@ from tests.processes import wait_for
 pytestmark = pytest.mark.processes
 
 
+@on_sqlite
 def test_a_swapped_key_goes_from_a_scheduled_poll_through_approval_into_the_flm_and_the_target(
     hub, simulator
 ):
