@@ -20,7 +20,9 @@ def permitted_addresses(host: str, networks: Iterable[str], *, public: bool = Fa
     allowed = [ip_network(network) for network in networks]
     refusal = Refused(
         error(
-            "address-not-allowed", f"{host} is outside the networks that the hub may reach. Ask the operator."
+            "address-not-allowed",
+            f"{host} is outside the networks that the hub may reach. "
+            "The operator lists them on the organisation’s page.",
         )
     )
     if not allowed and not public:

@@ -23,6 +23,9 @@ from flmcore import limits, values
 from flmcore.findings import Finding, Refused, error, warning
 
 _FLMS_REMEMBERED = 500
+_NO_ZONE = warning(
+    "no-time-zone", "This new cinema has no time zone, so keys may open and close hours out. Set it."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -142,7 +145,7 @@ class Plan:
             content=content,
             issue_date=dated,
             findings=tuple(finding for part in parts for finding in part.findings),
-            remarks=lambda _before, _after: found,
+            remarks=lambda before, after: found if before or after.time_zone else [*found, _NO_ZONE],
         )
 
 

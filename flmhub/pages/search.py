@@ -95,7 +95,8 @@ class SearchForm(forms.Form):
 
     def rekeyings(self) -> QuerySet[Revision]:
         since = _start_of(self.cleaned_data["changed_since"])
-        return Revision.objects.filter(recipients_changed=True, issued_at__gte=since)
+        # A first revision makes no KDM stale.
+        return Revision.objects.filter(recipients_changed=True, number__gt=1, issued_at__gte=since)
 
     @cached_property
     def _devices(self) -> list[Device]:

@@ -129,7 +129,7 @@ def test_rows_that_disagree_about_their_cinema_are_refused(exhibitor):
 
 def test_a_remark_below_the_table_does_not_become_a_cinema_unnoticed(exhibitor):
     outcome = outcome_of(exhibitor, HEADER + "Total,3\nChecked in May\n", dry_run=True)
-    assert codes(outcome.findings) == {"row-ignored", "facility-without-screen"}
+    assert codes(outcome.findings) == {"row-ignored", "facility-without-screen", "no-time-zone"}
 
 
 def test_what_is_left_out_or_doubtful_is_reported(exhibitor):
@@ -138,6 +138,7 @@ def test_what_is_left_out_or_doubtful_is_reported(exhibitor):
     assert codes(outcome.findings) == {
         "column-unknown",
         "address-without-country",
+        "no-time-zone",
         "device-type-not-standard",
         "suite-without-sm",
     }

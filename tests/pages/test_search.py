@@ -53,6 +53,7 @@ def test_an_odd_filter_lists_nothing(client, query):
 
 
 def test_screens_whose_keys_changed_since_a_date(client, cinema):
+    assert found(client, changed_since="2020-01-02") == []  # a new cinema has no stale keys
     Revision.objects.update(issued_at="2020-01-01T00:00Z")
     cinema.auditoriums.get(name="1").retire()
     cinema.devices.get(serial="odeum-P2").retire()
