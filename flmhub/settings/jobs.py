@@ -20,6 +20,7 @@ CELERY_TASK_PUBLISH_RETRY_POLICY = {"max_retries": 1, "interval_start": 0}
 CELERY_BROKER_CONNECTION_TIMEOUT = 2
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_USE_SSL: dict[str, Any] | None = None
 
 if not CELERY_BROKER_URL:
     CELERY_BROKER_TRANSPORT = "flmhub.broker:Transport"
@@ -34,7 +35,10 @@ elif CELERY_BROKER_URL.startswith(("redis://", "rediss://")):
     }
     if CELERY_BROKER_URL.startswith("rediss://") and "ssl_cert_reqs" not in CELERY_BROKER_URL:
         CELERY_BROKER_USE_SSL = {"ssl_cert_reqs": ssl.CERT_REQUIRED}  # kombu would check nothing
-elif not CELERY_BROKER_URL.startswith(("amqp://", "amqps://")):
+elif CELERY_BROKER_URL.startswith("amqps://"):
+    # None stands for the URL's host. With no such entry, a certificate in any name would do.
+    CELERY_BROKER_USE_SSL = {"cert_reqs": ssl.CERT_REQUIRED, "server_hostname": None}
+elif not CELERY_BROKER_URL.startswith("amqp://"):
     raise ImproperlyConfigured(
         "CELERY_BROKER_URL must begin with redis:// or amqp://. Leave it unset for the embedded broker."
     )

@@ -1,15 +1,11 @@
 """What the client sends where, and what it puts up with. Every address here is of a server that the test runs."""
 
 import gzip
-import ssl
 import time
-from datetime import UTC, datetime, timedelta
 
 import httpcore
 import pytest
 from cryptography import x509
-from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec
 from django.utils.http import http_date
 
 from flm_export.subscriptions import fetching
@@ -18,6 +14,7 @@ from flm_export.subscriptions.fetching import Busy, Fetcher
 from flmcore import limits, networks
 from flmcore.findings import Refused
 from tests.feed.source import Source
+from tests.tls import server_context
 
 SECRET = Credentials("booth", "hunter2")
 ALLOWED = ["127.0.0.1/32"]
@@ -50,22 +47,9 @@ def connections(monkeypatch):
 @pytest.fixture
 def secure(tmp_path, monkeypatch):
     """A source whose certificate is trusted, and names localhost."""
-    key, now = ec.generate_private_key(ec.SECP256R1()), datetime.now(UTC)
-    name = x509.Name.from_rfc4514_string("CN=localhost")
-    certificate = (
-        x509.CertificateBuilder(name, name, key.public_key(), 1, now - timedelta(1), now + timedelta(1))
-        .add_extension(x509.SubjectAlternativeName([x509.DNSName("localhost")]), critical=False)
-        .sign(key, hashes.SHA256())
-    )
-    pem = serialization.Encoding.PEM
     path = tmp_path / "server.pem"
-    path.write_bytes(
-        certificate.public_bytes(pem)
-        + key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
-    )
+    context = server_context(path, x509.DNSName("localhost"))
     monkeypatch.setenv("SSL_CERT_FILE", str(path))
-    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    context.load_cert_chain(path)
     with Source(tls=context) as source:
         yield source
 

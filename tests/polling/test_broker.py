@@ -1,12 +1,16 @@
 """The embedded broker, and what a web request does when a broker is down."""
 
 import socket
+import socketserver
 import stat
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from ipaddress import ip_address
 
 import pytest
+from cryptography import x509
 from django.conf import settings
 from kombu import Connection
 from kombu.exceptions import OperationalError
@@ -14,7 +18,16 @@ from kombu.exceptions import OperationalError
 from flmhub import broker, celery_app
 from tests.passes import on_sqlite
 from tests.processes import ROOT
+from tests.tls import server_context
 
+SEND_A_TASK = """
+from kombu.exceptions import OperationalError
+from devices.tasks import poll_due_ombs
+try:
+    poll_due_ombs.delay()
+except OperationalError:
+    print("told")
+"""
 TAKE_ONE_AND_WAIT = """
 import sys
 from kombu import Connection
@@ -113,20 +126,41 @@ def test_polls_and_other_jobs_have_separate_queues():
 
 
 @pytest.mark.processes
+@pytest.mark.parametrize("scheme", ["redis", "amqp"])
 @pytest.mark.parametrize("listens", [False, True], ids=["refusing", "silent"])
 @on_sqlite
-def test_a_redis_that_is_down_is_an_error_and_not_a_wait(hub, listens):
-    code = """
-from kombu.exceptions import OperationalError
-from devices.tasks import poll_due_ombs
-try:
-    poll_due_ombs.delay()
-except OperationalError:
-    print("told")
-"""
+def test_a_broker_that_is_down_is_an_error_and_not_a_wait(hub, scheme, listens):
     with socket.socket() as server:
         server.bind(("127.0.0.1", 0))
         if listens:
             server.listen()
-        hub.env["CELERY_BROKER_URL"] = f"redis://127.0.0.1:{server.getsockname()[1]}"
-        assert hub.python(code) == "told"
+        hub.env["CELERY_BROKER_URL"] = f"{scheme}://127.0.0.1:{server.getsockname()[1]}"
+        assert hub.python(SEND_A_TASK) == "told"
+
+
+class Greeting(socketserver.BaseRequestHandler):
+    """Keeps the first bytes that a client sends through TLS, and hangs up."""
+
+    def handle(self):
+        with suppress(OSError), self.server.tls.wrap_socket(self.request, server_side=True) as secured:
+            self.server.heard += secured.recv(8)
+
+
+@pytest.mark.processes
+@pytest.mark.parametrize("scheme", ["rediss", "amqps"])
+@pytest.mark.parametrize(("named", "is_spoken_to"), [("127.0.0.1", True), ("127.0.0.2", False)])
+@on_sqlite
+def test_a_broker_over_tls_must_have_a_certificate_in_its_own_name(
+    hub, tmp_path, scheme, named, is_spoken_to
+):
+    path = tmp_path / "broker.pem"
+    with socketserver.TCPServer(("127.0.0.1", 0), Greeting) as server, ThreadPoolExecutor() as pool:
+        server.tls, server.heard = server_context(path, x509.IPAddress(ip_address(named))), b""
+        url = f"{scheme}://hub:secret@127.0.0.1:{server.server_address[1]}"
+        hub.env |= {"CELERY_BROKER_URL": url, "SSL_CERT_FILE": str(path)}
+        pool.submit(server.serve_forever, 0.05)
+        try:
+            assert hub.python(SEND_A_TASK) == "told"
+        finally:
+            server.shutdown()
+    assert bool(server.heard) == is_spoken_to
