@@ -1,4 +1,7 @@
-"""Every limit of docs/formats.md and docs/certificates.md, in real processes that have 1 GiB."""
+"""The limits of docs/formats.md and docs/certificates.md, in real processes that have 1 GiB.
+
+That on a whole import is not here: reaching it takes too long.
+"""
 
 import json
 import socket

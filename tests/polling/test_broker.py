@@ -1,4 +1,4 @@
-"""The embedded broker, and what a web request does when a broker is down."""
+"""The embedded broker, and what a web request does when a broker is down or has the wrong certificate."""
 
 import socket
 import socketserver
