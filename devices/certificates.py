@@ -76,7 +76,7 @@ def choose_recipient(device: Device, certificate_thumbprint: str) -> None:
 
 
 def is_log_signer(chain: Chain) -> bool:
-    return chain.leaf is not None and "LS" in chain.leaf.roles and "SM" not in chain.leaf.roles
+    return chain.leaf is not None and "LS" in chain.leaf.roles and not chain.leaf.takes_keys
 
 
 def _candidates(chains: Sequence[Chain]) -> set[bytes]:

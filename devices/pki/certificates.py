@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property, lru_cache
@@ -114,6 +115,15 @@ class Certificate:
         return tuple(role for role in roles.split() if re.fullmatch("[A-Za-z]+", role)) if dot else ()
 
     @property
+    def is_audio_processor(self) -> bool:
+        return is_audio_processor(self.roles)
+
+    @property
+    def takes_keys(self) -> bool:
+        """Whether KDMs are made for a leaf with these roles."""
+        return "SM" in self.roles or self.is_audio_processor
+
+    @property
     def device_name(self) -> str:
         return self.common_name.split(".", 1)[-1]
 
@@ -133,6 +143,11 @@ class Certificate:
     def names_as_issuer(self, other: "Certificate") -> bool:
         """Whether this certificate claims to come from the other. Only `is_issued_by` proves it."""
         return self.authority_key_identifier == other.key_identifier or self.issuer == other.subject
+
+
+def is_audio_processor(roles: Collection[str]) -> bool:
+    """An immersive-audio processor, such as Dolby's CP850, needs KDMs of its own and has no SM role."""
+    return "MDE" in roles and "SM" not in roles
 
 
 def fingerprint(der: bytes) -> str:

@@ -98,7 +98,7 @@ def complete(chain: Chain, find_issuers: Callable[[Certificate], Iterable[Certif
 
 
 def pick_recipient(chains: Iterable[Chain], now: datetime) -> Chain | None:
-    """The leaf with the SM role, then SHA-256, then valid now, then the latest to expire."""
+    """The leaf with the SM role, else an audio processor's; then SHA-256, valid now, the latest to expire."""
 
     def merit(chain: Chain) -> tuple[object, ...]:
         leaf = chain.leaf
@@ -108,6 +108,7 @@ def pick_recipient(chains: Iterable[Chain], now: datetime) -> Chain | None:
             True,
             not leaf.is_ca,
             "SM" in leaf.roles,
+            leaf.is_audio_processor,
             leaf.signature_hash == "sha256",
             leaf.not_before <= now <= leaf.not_after,
             leaf.not_after,

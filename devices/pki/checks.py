@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import Protocol
 
-from devices.pki.certificates import HASHES, Certificate, is_issued_by
+from devices.pki.certificates import HASHES, Certificate, is_audio_processor, is_issued_by
 from devices.pki.chains import Chain
 from devices.pki.rules import LINK_RULES, MEMBER_RULES, Rule, clause
 from flmcore.findings import Finding, error, warning
@@ -55,7 +55,7 @@ def check_validity(certificates: Sequence[Dated], now: datetime) -> list[Finding
 
 
 def check_role(roles: Sequence[str], wanted: str = "SM") -> list[Finding]:
-    if wanted in roles:
+    if wanted in roles or (wanted == "SM" and is_audio_processor(roles)):
         return []
     message = (
         f"The certificate lacks the {wanted} role (it has {', '.join(roles) or 'none'}). "

@@ -30,17 +30,27 @@ _MANUFACTURERS = {
     "Texas Instruments": re.compile(r"\btexas ?instruments", re.IGNORECASE),
 }
 _BRAND = re.compile(r"\A(?:dolby(?:256)?|sony|gdc|barco|christie)[-._ ]", re.IGNORECASE)
-_SERIAL = r"(?P<serial>(?:[A-Z]{0,3}|[a-f]+)[0-9][0-9A-Za-z]+)(?:\.|\Z)"
-_GENERAL_FORM = re.compile(rf"(?P<model>[^.]+)[-_]{_SERIAL}")
-_DOTTED_FORM = re.compile(r"(?P<model>[^.]+)\.(?P<serial>[A-Z]{0,3}[0-9][-\w]{3,})(?:\.|\Z)")
+_END = r"(?:\.|\Z)"
+# Doremi's way, which small issuers follow, as do the demo and the simulator.
+_MODEL_AND_SERIAL = re.compile(r"(?P<model>[^.]+)[-_](?P<serial>[A-Z]{0,3}[0-9][0-9A-Z]+)" + _END)
+_MODEL_ALONE = re.compile(r"(?P<model>[A-Z][^.]*)\.")
+# The first that matches counts. A maker's names yield a serial only where it is known to be the label's.
 _FORMS = {
-    "Qube": re.compile(r"(?P<model>[A-Z]+)-(?P<serial>[0-9][-0-9]*)(?:\.|\Z)"),
-    "Texas Instruments": re.compile(r"(?P<model>DLP-Cinema\.[^.]+)\.(?P<serial>\w+)"),
-    "Sony": _DOTTED_FORM,
-    "GDC": _DOTTED_FORM,
-    "Barco": _DOTTED_FORM,
-    "Christie": _DOTTED_FORM,
+    "Dolby": (
+        re.compile(r"(?P<model>CAT745|CAT862)-(?P<hexadecimal>[0-9A-Fa-f]{8})" + _END),
+        re.compile(r"(?P<model>CP850)-(?P<serial>F[0-9]+)" + _END),
+        re.compile(r"(?P<model>(?:DCP|IMB|IMS)[^.]*)-(?P<serial>[0-9]+)" + _END),
+        re.compile(r"(?P<model>[A-Z]+[0-9]+[A-Z]?)-"),
+    ),
+    "Qube": (re.compile(r"(?P<model>[A-Z]+)-(?P<serial>[0-9][-0-9]*)" + _END),),
+    "GDC": (re.compile(r"(?P<serial>[A-Z][0-9]+)\.(?P<model>[^.]+)"),),
+    "Texas Instruments": (re.compile(r"(?P<model>DLP-Cinema\.[^.]+)"),),
+    "Sony": (_MODEL_ALONE,),
+    "Barco": (_MODEL_ALONE,),
+    "Christie": (_MODEL_ALONE,),
 }
+# How a label writes the number that Dolby's certificate has in hexadecimal.
+_LABELS = {"CAT745": "H{:07}", "CAT862": "{}"}
 
 
 @dataclass(frozen=True)
@@ -61,13 +71,13 @@ def describe_device(certificate: Certificate) -> DeviceHints:
     words = f"{certificate.organisation} {certificate.device_name}"
     manufacturer = next((name for name, sign in _MANUFACTURERS.items() if sign.search(words)), "")
     name = _BRAND.sub("", certificate.device_name)
-    found = _FORMS.get(manufacturer, _GENERAL_FORM).match(name) or _GENERAL_FORM.match(name)
+    matches = (form.match(name) for form in _FORMS.get(manufacturer, (_MODEL_AND_SERIAL,)))
+    found = next(filter(None, matches), None)
     if found is None or certificate.is_ca:
         return DeviceHints(manufacturer)
-    model, serial = found["model"].replace(".", " "), found["serial"]
-    # The certificate has in hexadecimal what Dolby's downloads have in decimal.
-    if model == "CAT862" and re.fullmatch("[0-9a-f]{8}", serial):
-        serial = str(int(serial, 16))
+    model, serial = found["model"].replace(".", " "), found.groupdict().get("serial", "")
+    if number := found.groupdict().get("hexadecimal"):
+        serial = _LABELS[model].format(int(number, 16))
     return DeviceHints(manufacturer, model, serial)
 
 

@@ -86,7 +86,7 @@ def key_usage(certificate: Certificate) -> str | None:
     else:
         # DCI lets a media block split the two usages between its SM's certificate and its log signer's.
         needed = {"digitalSignature", "keyEncipherment"}
-        if "SM" in certificate.roles:
+        if certificate.takes_keys:
             needed = {"keyEncipherment"}
         elif "LS" in certificate.roles:
             needed = {"digitalSignature"}

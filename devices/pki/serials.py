@@ -1,7 +1,7 @@
 """Comparing the serial on a unit's label with the one in its certificate's name."""
 
 from devices.pki.certificates import Certificate
-from devices.pki.names import describe_device
+from devices.pki.names import DeviceHints, describe_device
 from flmcore.text import fold
 from flmcore.values import is_placeholder_serial
 
@@ -13,10 +13,23 @@ def serial_key(serial: str | None) -> str:
 
 
 def serials_in(leaf: Certificate) -> set[str]:
-    """As keys. Some labels have the model before the serial."""
+    """As keys: each way in which people write the serial that the leaf names."""
     hints = describe_device(leaf)
-    serial = serial_key(hints.serial)
-    return {serial, serial_key(f"{hints.model}-{hints.serial}")} if serial else set()
+    if not serial_key(hints.serial):
+        return set()
+    # Some labels have the model before the serial.
+    spellings = {hints.serial, short_serial(hints) or hints.serial}
+    spellings |= {f"{hints.model}-{spelling}" for spelling in spellings}
+    if hints.model == "CAT745":
+        spellings.add(f"H{short_serial(hints)}")
+    return {serial_key(spelling) for spelling in spellings} - {""}
+
+
+def short_serial(hints: DeviceHints) -> str:
+    """The part that the maker's downloads go by. It tells units apart only within one model."""
+    if hints.manufacturer == "Qube" and "-" in hints.serial:
+        return hints.serial.partition("-")[0]
+    return hints.serial[1:].lstrip("0") if hints.model in ("CAT745", "CP850") else ""
 
 
 def names_another_serial(leaf: Certificate, serial: str | None) -> bool:

@@ -47,9 +47,19 @@ def test_any_text_can_be_compared(text):
         ("ca.example.com", "SM.IMB-S2-A1001.rest.of-it", ("", "IMB-S2", "A1001")),
         ("ca.example.com", "SM.projection-booth", ("", "", "")),
         ("DC2.SMPTE.DOREMILABS.COM", "SM.Dolby-IMS3000-380001.DC", ("Dolby", "IMS3000", "380001")),
-        (".gdc-tech.com", "SM.SX-2000.A01234", ("GDC", "SX-2000", "A01234")),
-        ("ca.barco.com", "SM.Barco.ICMP.9730000001", ("Barco", "ICMP", "9730000001")),
-        ("ca.christiedigital.com", "SM.Christie.IMB-S2.000000001234", ("Christie", "IMB-S2", "000000001234")),
+        ("ca.example.com", "SM.A90002.SA2100.SERVERS.PRODUCTS.CA.GDC-TECH.COM", ("GDC", "SA2100", "A90002")),
+        ("DC256.Cinea.Com", "SM.Dolby256-CAT862-0007CEF5", ("Dolby", "CAT862", "511733")),
+        ("ca.example.com", "SM.Dolby-CAT745-00001BC6", ("Dolby", "CAT745", "H0007110")),
+        ("ca.example.com", "SM.Dolby-CAT745-0000232c", ("Dolby", "CAT745", "H0009004")),
+        ("ca.example.com", "SM.Dolby-CAT745-00000150", ("Dolby", "CAT745", "H0000336")),
+        ("ca.example.com", "RMB SPB MDE FMA.Dolby-CP850-F1234567", ("Dolby", "CP850", "F1234567")),
+        # No pattern is known for these.
+        ("ca.example.com", "SM.Dolby256-DSP100-00000150", ("Dolby", "DSP100", "")),
+        ("ca.example.com", "SM.Dolby-CAT745-150", ("Dolby", "CAT745", "")),
+        ("ca.example.com", "SM.Block-0000232c", ("", "", "")),
+        (".gdc-tech.com", "SM.SX-2000.A01234", ("GDC", "", "")),
+        ("ca.barco.com", "SM.Barco.ICMP.9730000001", ("Barco", "ICMP", "")),
+        ("ca.christiedigital.com", "SM.Christie.IMB-S2.000000001234", ("Christie", "IMB-S2", "")),
     ],
 )
 def test_device_hints(organisation, common_name, hints):

@@ -103,8 +103,8 @@ def test_smpte_example_keeps_its_cut_short_intermediate(samples):
         ("doremi-ims-340406", ("Doremi", "IMS", "340406")),
         ("dolby-cat862-0007cef5", ("Dolby", "CAT862", "511733")),
         ("qube-qcpd-01645-09-11", ("Qube", "QCPD", "01645-09-11")),
-        ("sony-lmt-100-a00-000102", ("Sony", "LMT-100", "A00-000102")),
-        ("ti-barco-dp2k-pr", ("Texas Instruments", "DLP-Cinema Series2", "01D96E261A000085")),
+        ("sony-lmt-100-a00-000102", ("Sony", "LMT-100", "")),
+        ("ti-barco-dp2k-pr", ("Texas Instruments", "DLP-Cinema Series2", "")),
         ("example-leaf-20150605", ("", "", "")),
     ],
 )
