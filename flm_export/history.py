@@ -37,4 +37,4 @@ def restore_revision(
     )
     outcome = apply_proposal(proposal, options)
     # Undoing edits is the purpose here, and so nothing to warn of.
-    return replace(outcome, findings=()) if outcome.ok else outcome
+    return replace(outcome, findings=outcome.recipient_changes) if outcome.ok else outcome

@@ -19,7 +19,7 @@ from accounts.admin.pages import posted
 from accounts.models import Organisation, User
 from facilities.admin.forms import reason_field
 from facilities.models import Facility
-from flm_export.importing import jobs
+from flm_export.importing import jobs, recipients
 from flm_export.list_exports import list_response
 from flm_export.models import ImportJob
 from flm_export.tasks.imports import run_import
@@ -126,9 +126,13 @@ class ImportAdmin(WalledAdmin[ImportJob]):
             del form.fields["force"]
         title = _("Import %(file)s") % {"file": job.file_name}
         hidden = sum(job.counts.values()) - len(job.outcomes)
-        return render_page(
-            request, "admin/flm_export/importjob/job.html", title, job=job, form=form, hidden=hidden
-        )
+        rekeyed = []
+        for outcome in job.outcomes:
+            if changes := [each for each in outcome["findings"] if each["code"] in recipients.CODES]:
+                rekeyed.append(outcome | {"findings": changes})
+                outcome["findings"] = [each for each in outcome["findings"] if each not in changes]
+        template = "admin/flm_export/importjob/job.html"
+        return render_page(request, template, title, job=job, form=form, hidden=hidden, rekeyed=rekeyed)
 
     def _proceed(self, request: HttpRequest, job: ImportJob, reason: str, force: bool) -> None:
         if job.state != ImportJob.State.PREVIEWED and not job.is_stalled:

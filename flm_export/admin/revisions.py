@@ -161,8 +161,9 @@ class RevisionAdmin(WalledAdmin[Revision]):
         def restore() -> object:
             outcome = restore_revision(revision, actor, Source.ADMIN, form.cleaned_data["reason"])
             if not outcome.ok:
-                raise Refused(*outcome.findings)
-            return _("The cinema is as it was in revision %(number)d.") % {"number": revision.number}
+                raise Refused(*outcome.errors)
+            done = _("The cinema is as it was in revision %(number)d.") % {"number": revision.number}
+            return " ".join([*map(str, outcome.recipient_changes), done])
 
         return form_page(
             request,

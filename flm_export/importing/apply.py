@@ -1,12 +1,13 @@
 """Importing one facility: plan under its lock, and apply in the same transaction."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime
-from functools import cache, partial
+from functools import cache
 
 from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
+from django.utils import timezone
 
 from accounts.lookups import Lookup
 from devices.pki.chains import Chain
@@ -17,11 +18,13 @@ from flm_export.formats import document as doc
 from flm_export.formats.differences import Difference, differences
 from flm_export.importing.chains import settle_chains
 from flm_export.importing.conflicts import changed_since_preview, conflicts
+from flm_export.importing.kept_keys import keep_keys
 from flm_export.importing.merging import keep_our_extension
 from flm_export.importing.merging_flmx import keep_what_flmx_lacks
 from flm_export.importing.merging_partial import add_partial, added_suites
 from flm_export.importing.merging_st430_7 import add_st430_7, unplaced_devices
 from flm_export.importing.outcome import Options, Outcome, Status
+from flm_export.importing.recipients import recipient_changes
 from flm_export.importing.rows import Rows
 from flm_export.importing.signers import check_signer
 from flm_export.inventory import Inventory
@@ -50,23 +53,32 @@ class Proposal:
     remarks: Callable[[doc.Facility | None, doc.Facility], Iterable[Finding]] = lambda _before, _after: ()
 
 
-def propose(reading: doc.Reading, file: str) -> Proposal:
-    """For an FLM of any format."""
+def propose(reading: doc.Reading, file: str, *, keeps_keys: bool = True) -> Proposal:
+    """For an FLM of any format. Without `keeps_keys`, a certificate that it leaves out is withdrawn."""
     incoming, findings = settle_chains(reading.document.facility)
     if reading.is_partial:
         findings.insert(0, info("flm-partial", "This is a partial FLM, so it removes nothing."))
     signer = check_signer(Chain(reading.signer)) if reading.signer else []
-    proposal = Proposal(
+
+    def with_keys(current: doc.Facility | None) -> tuple[doc.Facility, list[Finding]]:
+        is_news = current is not None and current is not incoming
+        return keep_keys(current, incoming) if current and is_news and keeps_keys else (incoming, [])
+
+    def remarks(before: doc.Facility | None, after: doc.Facility) -> Iterator[Finding]:
+        yield from with_keys(before)[1]
+        if reading.format is doc.Format.ST430_7:
+            yield from unplaced_devices(before, after)
+        elif reading.is_partial:
+            yield from added_suites(before, after)
+
+    return Proposal(
         file=file,
         identifier=incoming.identifier,
-        content=partial(_merge, reading, incoming),
+        content=lambda current: _merge(reading, with_keys(current)[0], current),
         issue_date=reading.document.issue_date,
         findings=(*signer, *reading.findings, *findings),
-    )
-    if reading.format is doc.Format.ST430_7:
-        return replace(proposal, remarks=unplaced_devices)
-    return (
-        replace(proposal, remarks=added_suites) if reading.is_partial else replace(proposal, whole=incoming)
+        whole=None if reading.is_partial or reading.format is doc.Format.ST430_7 else incoming,
+        remarks=remarks,
     )
 
 
@@ -123,7 +135,11 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
 
     status = Status.CREATED if is_new else Status.UPDATED if changes else Status.UNCHANGED
     objections: list[Finding] = []
+    rekeyed: list[Finding] = []
     if current and changes:
+        held = (row for rows in inventory.certificates.values() for row in rows)
+        standing = {row.certificate_id for row in held if row.is_recipient}
+        rekeyed += recipient_changes(current, content, standing, timezone.now())
         publication = Publication.objects.select_related("facility").get(pk=facility.pk)
         objections += conflicts(publication, current, content, proposal.issue_date, options.source)
         if options.force:
@@ -146,6 +162,7 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
         # The date that later FLMs must reach. One that changes nothing does not lower it.
         dated = published if changes else published.exclude(last_import_issued_at__gte=proposal.issue_date)
         dated.update(last_import_issued_at=proposal.issue_date)
+    first = (*objections, *rekeyed) if status is Status.CONFLICT else (*rekeyed, *objections)
     return Outcome(
         file=proposal.file,
         status=status,
@@ -154,7 +171,7 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
         id=facility.pk if applies or not is_new else None,
         revision=same_revision or published.values_list("revision__number", flat=True).first(),
         differences=tuple(changes),
-        findings=(*objections, *proposal.remarks(current, content), *proposal.findings),
+        findings=(*first, *proposal.remarks(current, content), *proposal.findings),
     )
 
 

@@ -4,6 +4,6 @@ from flm_export.formats.flms import read_any_flm
 from flm_export.importing.apply import Proposal, propose
 
 
-def propose_flm(data: bytes, file: str) -> Proposal:
+def propose_flm(data: bytes, file: str, *, keeps_keys: bool = True) -> Proposal:
     """Raises Refused, which names XML of any other kind."""
-    return propose(read_any_flm(data), file)
+    return propose(read_any_flm(data), file, keeps_keys=keeps_keys)

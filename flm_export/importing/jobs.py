@@ -5,6 +5,7 @@ import time
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from typing import IO, Any
 from uuid import UUID
 
@@ -104,19 +105,28 @@ def _run(job: ImportJob, user: User, data: bytes) -> dict[str, Any]:
     )
     counts: Counter[str] = Counter()
     shown: dict[Status, list[Outcome]] = {status: [] for status in reversed(Status)}
+    rekeyed: list[Outcome] = []
     progress = _Progress(job)
     for outcome in import_files(progress.counting(files_in(io.BytesIO(data), job.file_name)), options):
         progress.tell()
         counts[outcome.status] += 1
         if dry_run and outcome.facility_id:
             job.previewed[outcome.facility_id] = outcome.revision
-        if len(shown[outcome.status]) < SHOWN_OUTCOMES:
+        if changes := outcome.recipient_changes:
+            # None of these is ever left out, though in a long list it may lose its details.
+            is_whole = len(rekeyed) < SHOWN_OUTCOMES
+            rekeyed.append(
+                outcome
+                if is_whole
+                else replace(outcome, differences=(), findings=(*changes, *outcome.errors))
+            )
+        elif len(shown[outcome.status]) < SHOWN_OUTCOMES:
             shown[outcome.status].append(outcome)
     unchanged = shown.pop(Status.UNCHANGED)
     outcomes = [outcome for group in (*shown.values(), unchanged) for outcome in group][:SHOWN_OUTCOMES]
     result = {
         "counts": counts,
-        "outcomes": [outcome.as_json() for outcome in outcomes],
+        "outcomes": [outcome.as_json() for outcome in (*rekeyed, *outcomes)],
         "files_done": job.files_total,
     }
     if dry_run and counts.keys() - {Status.REFUSED, Status.UNCHANGED}:

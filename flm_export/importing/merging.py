@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 from flm_export.formats.document import Device, Facility, map_devices
 from flm_export.formats.matching import pair_devices
+from flm_export.importing.kept_keys import is_another_unit
 from flmcore.xml import Element, content_of, local_name, parse_fragments, write_fragments
 
 R = TypeVar("R")
@@ -77,10 +78,11 @@ def _with_own_fields(device: Device, earlier: Device | None) -> Device:
     same_leaves = {key.certificates[0] for key in device.key_infos} == {
         key.certificates[0] for key in earlier.key_infos
     }
+    is_rekeyed = device.key_infos or is_another_unit(earlier, device)
     return replace(
         device,
         chosen_recipient=device.chosen_recipient or (earlier.chosen_recipient if same_leaves else None),
-        known_thumbprint=device.known_thumbprint or (None if device.key_infos else earlier.known_thumbprint),
+        known_thumbprint=device.known_thumbprint or (None if is_rekeyed else earlier.known_thumbprint),
         forensic_marks=device.forensic_marks or earlier.forensic_marks,
         legacy_fields=device.legacy_fields or earlier.legacy_fields,
     )

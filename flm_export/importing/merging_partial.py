@@ -16,6 +16,7 @@ from flm_export.formats.document import (
     map_devices,
 )
 from flm_export.formats.matching import pair_devices
+from flm_export.importing.kept_keys import is_another_unit, with_key_of
 from flm_export.importing.merging import overlay, value_fields
 from flmcore.findings import Finding, warning
 
@@ -98,9 +99,7 @@ def _device(earlier: Device, device: Device) -> Device:
     merged = _joined(earlier, device)
     if device.is_security_manager:
         merged = replace(merged, type_scope=None)
-    if not device.key_infos:
-        return merged
-    return replace(merged, chosen_recipient=device.chosen_recipient, known_thumbprint=device.known_thumbprint)
+    return with_key_of(device, merged) if device.key_infos or is_another_unit(earlier, device) else merged
 
 
 def _with_arrivals(

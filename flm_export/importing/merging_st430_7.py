@@ -12,6 +12,7 @@ from flm_export.formats.document import Component, Contact, Device, Facility, Ke
 from flm_export.formats.matching import Placed, pair_devices
 from flm_export.formats.st430_7.contacts import same_number
 from flm_export.formats.st430_7.writer import listed_chain
+from flm_export.importing.kept_keys import is_another_unit
 from flm_export.importing.merging import join_legacy, overlay
 from flmcore.findings import Finding, warning
 
@@ -85,7 +86,8 @@ def _device(earlier: Device, device: Device) -> Device:
         components=_components(earlier.components, device.components),
         legacy_fields=join_legacy(earlier.legacy_fields, device.legacy_fields, without="DeviceTypeID"),
     )
-    if set(_leaves(device)) <= set(_leaves(earlier)):
+    is_rekeyed = not device.key_infos and is_another_unit(earlier, device)
+    if set(_leaves(device)) <= set(_leaves(earlier)) and not is_rekeyed:
         return replace(merged, key_infos=tuple(_fuller(key, device) for key in earlier.key_infos))
     return replace(
         merged,

@@ -8,6 +8,7 @@ from accounts.actors import Actor
 from accounts.models import Organisation
 from facilities.changes import Source
 from flm_export.formats.differences import Difference
+from flm_export.importing import recipients
 from flmcore.findings import Finding, Severity
 
 
@@ -51,6 +52,11 @@ class Outcome:
     @property
     def errors(self) -> list[Finding]:
         return [finding for finding in self.findings if finding.severity is Severity.ERROR]
+
+    @property
+    def recipient_changes(self) -> tuple[Finding, ...]:
+        """Whoever shows an outcome shows these first."""
+        return tuple(finding for finding in self.findings if finding.code in recipients.CODES)
 
     def as_json(self) -> dict[str, Any]:
         return {

@@ -115,11 +115,12 @@ class Plan:
         is_held_back = bool(objections) and not self.options.force
         options = replace(self.options, dry_run=self.options.dry_run or is_held_back)
         outcome = apply_proposal(self._proposal(identifier, parts, dated), options)
+        at = 0 if is_held_back else len(outcome.recipient_changes)
         return replace(
             outcome,
             status=Status.CONFLICT if is_held_back and outcome.ok else outcome.status,
             name=parts[0].name or None if outcome.name is None else outcome.name,
-            findings=(*objections, *outcome.findings),
+            findings=(*outcome.findings[:at], *objections, *outcome.findings[at:]),
         )
 
     def _lock(self, identifier: str) -> Facility | None:

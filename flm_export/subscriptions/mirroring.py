@@ -12,7 +12,7 @@ from facilities.models import Facility
 from flm_export.formats import document as doc
 from flm_export.formats.site_list import SiteList
 from flm_export.importing.apply import Proposal, apply_proposal
-from flm_export.importing.outcome import Options, Status
+from flm_export.importing.outcome import Options, Outcome
 from flm_export.models import Mirror, Subscription
 from flmcore.batches import batched
 from flmcore.findings import Finding, Refused, error, info
@@ -79,7 +79,7 @@ def _relist(mirror: Mirror, modified: datetime, href: str, now: datetime) -> Non
     mirror.state, mirror.modified, mirror.href = State.LISTED, modified, href
 
 
-def import_mirror(subscription: Subscription, mirror: Mirror, proposal: Proposal) -> Status:
+def import_mirror(subscription: Subscription, mirror: Mirror, proposal: Proposal) -> Outcome:
     """The source is the truth for what came from it, and has no say over anything else. Raises Refused."""
     if proposal.identifier != mirror.identifier:
         causes = [finding.message for finding in proposal.findings if finding.code == "facility-id-replaced"]
@@ -104,7 +104,7 @@ def import_mirror(subscription: Subscription, mirror: Mirror, proposal: Proposal
     if outcome.id and mirror.facility_id is None:
         Facility.objects.filter(pk=outcome.id).update(mirrored_from=subscription.source)
     Mirror.objects.filter(pk=mirror.pk).update(facility=outcome.id, fetch_at=None, failures=0, findings=[])
-    return outcome.status
+    return outcome
 
 
 def archive_one(subscription: Subscription) -> bool:

@@ -8,6 +8,7 @@ import time
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 from datetime import timedelta
 from uuid import UUID
 
@@ -46,6 +47,7 @@ class _Run:
         self.subscription = subscription
         self.counts: Counter[str] = Counter()
         self.findings: list[Finding] = []
+        self.rekeyed: list[Finding] = []
         self.ends_at = time.monotonic() + RUN_SECONDS
 
     def complete(self) -> SubscriptionRun:
@@ -151,11 +153,17 @@ class _Run:
 
     def _fetch_one(self, fetcher: Fetcher, mirror: Mirror) -> None:
         answer = fetcher.get(mirror.href, base=self.subscription.base_url)
-        proposal = propose_flm(answer.data or b"", self.subscription.name)
+        # Nobody here could remove a key that the source has withdrawn, so a mirror keeps none.
+        proposal = propose_flm(answer.data or b"", self.subscription.name, keeps_keys=False)
         with holding(self.subscription):
             # It may have been detached while we waited.
             if self._waiting().filter(pk=mirror.pk).exists():
-                self.counts[import_mirror(self.subscription, mirror, proposal)] += 1
+                outcome = import_mirror(self.subscription, mirror, proposal)
+                self.counts[outcome.status] += 1
+                self.rekeyed += (
+                    replace(change, severity=Severity.INFO).within(mirror.identifier)
+                    for change in outcome.recipient_changes
+                )
 
     def _fail(self, mirror: Mirror, findings: Iterable[Finding]) -> None:
         findings = list(findings)[:_KEPT_FINDINGS]
@@ -185,7 +193,7 @@ class _Run:
         if run.result == Result.DONE and any(each.severity is not Severity.INFO for each in self.findings):
             run.result = Result.PROBLEMS
         run.counts = dict(+self.counts)
-        run.findings = [finding.as_json() for finding in self.findings[:_KEPT_FINDINGS]]
+        run.findings = [finding.as_json() for finding in (self.findings + self.rekeyed)[:_KEPT_FINDINGS]]
         # Not `save`, which would bring back the run of a subscription that was deleted.
         self.subscription.runs.filter(pk=run.pk).update(
             result=run.result, counts=run.counts, findings=run.findings

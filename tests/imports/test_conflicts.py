@@ -90,4 +90,4 @@ def test_a_stale_flm_does_not_take_back_a_key_that_was_imported_in_bulk(exhibito
     stale = flm(record)
     import_bytes(exhibitor, stale)
     assert import_bytes(exhibitor, chain("SM.MODEL-1001").pem.encode()).status == "updated"
-    assert codes(import_bytes(exhibitor, stale).findings) == {"import-undoes-edits"}
+    assert codes(import_bytes(exhibitor, stale).findings) == {"import-undoes-edits", "recipient-changed"}

@@ -47,7 +47,7 @@ class Command(HubCommand):
                 self.show(outcome, dry_run)
             if not outcome.ok:
                 which = f"{outcome.file}: {outcome.name}" if outcome.name else outcome.file
-                self.note(f"{which} did not go in: {outcome.findings[0]}")
+                self.note(f"{which} did not go in: {outcome.errors[0]}")
             counts[outcome.status] += 1
         if flags["json"]:
             self.stdout.write("\n]}")
@@ -64,6 +64,8 @@ class Command(HubCommand):
         status = f"would be {outcome.status}" if dry_run and outcome.ok else outcome.status
         subject = f" {outcome.name} ({outcome.facility_id})" if outcome.name is not None else ""
         self.say(f"{outcome.file}: {status}{subject}")
+        first = outcome.recipient_changes
+        self.say_findings(first, indent="  ")
         for difference in outcome.differences:
             self.say(f"  {difference}")
-        self.say_findings(outcome.findings, indent="  ")
+        self.say_findings([finding for finding in outcome.findings if finding not in first], indent="  ")
