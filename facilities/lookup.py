@@ -4,20 +4,18 @@ from collections.abc import Iterable
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from facilities.models import Address, AlternateID, Facility
+from facilities.models import Address, AlternateID, Claim, Facility
 from flmcore.text import fold
 
 
 def with_id(identifier: str) -> QuerySet[Facility]:
-    """Facilities with this FacilityID or alternate ID.
+    """The facilities that answer for this FacilityID or alternate ID: those of whoever had it first.
 
-    Another exhibitor's FacilityID does not count as an alternate, or listing it would draw that cinema's keys.
+    Letter case counts only where it tells that organisation's own cinemas apart.
     """
-    owner = Facility.objects.filter(identifier=identifier)
-    alternates = AlternateID.objects.filter(identifier=identifier).exclude(
-        Exists(owner.exclude(organisation=OuterRef("facility__organisation")))
-    )
-    return Facility.objects.filter(pk__in=owner.values("pk").union(alternates.order_by().values("facility")))
+    claims = Claim.objects.filter(key=Claim.key_of(identifier), standing__in=Claim.ANSWERING)
+    meant = claims.filter(Q(identifier=identifier) | ~Exists(claims.filter(identifier=identifier)))
+    return Facility.objects.filter(pk__in=meant.values("facility"))
 
 
 def has_id(identifier: str) -> Q:
@@ -25,7 +23,7 @@ def has_id(identifier: str) -> Q:
 
 
 def has_alternate_id(identifier: str) -> Q:
-    listed = AlternateID.objects.filter(facility=OuterRef("pk"), identifier=identifier)
+    listed = AlternateID.objects.filter(facility=OuterRef("pk"), identifier__iexact=identifier)
     return has_id(identifier) & Q(Exists(listed))
 
 

@@ -13,6 +13,7 @@ from django.utils import timezone
 
 from accounts.models import AuditEntry
 from facilities.changes import Change, Source, facility_changed
+from facilities.claims import keep_claims
 from facilities.lookup import search_text
 from facilities.models import Facility
 from flm_export.changes.ledger import note_change
@@ -32,6 +33,7 @@ def publish(change: Change, **kwargs: Any) -> None:
     inventory = change.rows if isinstance(change.rows, Inventory) else Inventory.load(change.facility_id)
     facility, content = inventory.facility, inventory.content()
     _index(facility, content)
+    keep_claims(facility, (alternate.identifier for alternate in content.alternate_ids))
     stored = (
         Publication.objects.select_related("revision")
         .defer("revision__gzipped")

@@ -22,7 +22,7 @@ def in_state(query: dict[str, Any], facility: str) -> Q:
 
 
 class FacilityViewSet(InventoryViewSet[Facility]):
-    queryset = Facility.objects.prefetch_related(
+    queryset = Facility.objects.select_related("organisation").prefetch_related(
         *Facility.parts, *(f"delivery_methods__{name}" for name in DeliveryMethod.parts)
     )
     serializer_class = FacilitySerializer

@@ -4,6 +4,7 @@ from django.core.exceptions import NON_FIELD_ERRORS
 from drf_spectacular.utils import OpenApiExample, extend_schema_serializer
 from rest_framework import serializers
 
+from accounts.api.organisations import OrganisationSerializer
 from accounts.api.serializers import reason_field
 from facilities import models
 from facilities.api.rows import RowSerializer, part_serializer
@@ -47,6 +48,7 @@ class FacilitySerializer(RowSerializer[models.Facility]):
         trim_whitespace=False,
         help_text="The FLM's FacilityID. It never changes. Leave it out and one is made.",
     )
+    organisation = OrganisationSerializer(read_only=True, help_text="The exhibitor that owns it.")
     is_mirrored = serializers.BooleanField(
         source="mirrored_from", read_only=True, help_text="Copied from a feed, and so read-only."
     )
@@ -60,7 +62,7 @@ class FacilitySerializer(RowSerializer[models.Facility]):
 
     class Meta:
         model = models.Facility
-        exclude = ["identifier", "organisation", "search_text", "mirrored_from"]
+        exclude = ["identifier", "search_text", "mirrored_from", "contest"]
 
     def renamed(self, row: models.Facility, faults: dict[Any, Any]) -> dict[Any, Any]:
         if listed := faults.get("alternate_ids"):

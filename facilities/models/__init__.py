@@ -1,4 +1,5 @@
 from facilities.models.auditorium import AudioFormat, Auditorium, Suite
+from facilities.models.claim import Claim, FormerID
 from facilities.models.contacts import Address, Contact
 from facilities.models.delivery import (
     DeliveryMethod,
@@ -16,10 +17,12 @@ __all__ = [
     "AlternateID",
     "AudioFormat",
     "Auditorium",
+    "Claim",
     "Contact",
     "DeliveryMethod",
     "EmailDelivery",
     "Facility",
+    "FormerID",
     "ModemDelivery",
     "NetworkDelivery",
     "PhysicalDelivery",

@@ -16,6 +16,14 @@ from flmcore import limits, values
 class Facility(InventoryModel):
     """ST 430-16 §5.3, with the few elements of the message around it (§5.2)."""
 
+    class Contest(models.IntegerChoices):
+        """The worst that its claims on IDs come to."""
+
+        NONE = 0
+        EARLIER = 1  # another organisation has taken one of its IDs since
+        LATER = 2  # one of its alternate IDs was another organisation's first
+        DISPLACED = 3  # its very FacilityID was
+
     id = models.UUIDField(primary_key=True, default=new_id, editable=False)
     organisation = models.ForeignKey(
         Organisation,
@@ -29,7 +37,7 @@ class Facility(InventoryModel):
         unique=True,
         blank=True,
         max_length=limits.KEY_CHARACTERS,
-        help_text=_("How distributors know this cinema, for good. A new cinema gets one by itself."),
+        help_text=_("How distributors know this cinema. A new cinema gets one by itself."),
         error_messages={"unique": _("Another cinema on this hub has this FacilityID.")},
     )
     name = fields.Text(_("name"), blank=True, help_text=_("As it stands over the door."))
@@ -59,6 +67,7 @@ class Facility(InventoryModel):
     archived_at = models.DateTimeField(_("archived"), null=True, blank=True, editable=False)
     mirrored_from = models.TextField(_("mirrored from"), blank=True, editable=False)
     search_text = models.TextField(blank=True, editable=False)
+    contest = models.PositiveSmallIntegerField(choices=Contest, default=Contest.NONE, editable=False)
 
     facility_path = ""
     parts = ("alternate_ids", "contacts", "addresses", "delivery_methods")
