@@ -2,22 +2,29 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field
 from datetime import datetime
+from functools import partial
 from uuid import UUID
 
-from django.db.models import Case, When
+from django.db import transaction
+from django.db.models import Case, Q, When
 from django.utils import timezone
 
+from devices.blocks import announce
+from devices.lineage import Tracer
 from devices.models import Certificate, Device, DeviceCertificate, Issuer, IssuerChain, TrustedRoot
+from devices.models.trust import Ancestor, BlockedCertificate
 from devices.pki import certificates as pki
 from devices.pki.chains import Chain, complete, pick_recipient
 from devices.pki.checks import check_chain, check_role
 from facilities.bulk import write_rows
+from flmcore.batches import batched
 from flmcore.findings import has_errors
 
 _CANDIDATES = 20
+_BATCH = 500
 
 
 @dataclass(frozen=True)
@@ -74,7 +81,50 @@ def recipient_among(chains: Sequence[Chain], chosen: str | None, now: datetime) 
 def store_certificates(ders: Iterable[bytes]) -> dict[str, Certificate]:
     # In one order, so that two writers who bring the same authorities cannot deadlock.
     rows = sorted(map(Certificate.from_der, set(ders)), key=lambda row: row.fingerprint)
-    return {row.fingerprint: row for row in Certificate.objects.bulk_create(rows, ignore_conflicts=True)}
+    authorities = {row.fingerprint: row for row in rows if row.is_ca}
+    for known in Certificate.objects.filter(pk__in=list(authorities)).values_list("pk", flat=True):
+        del authorities[known]
+    Certificate.objects.bulk_create(rows, ignore_conflicts=True)
+    if authorities:
+        _now_and_after_commit(partial(_trace_below, list(authorities.values())))
+    return {row.fingerprint: row for row in rows}
+
+
+def _now_and_after_commit(trace: Callable[[], None]) -> None:
+    """Of a leaf and its issuer that are stored at the same moment, neither sees the other until then."""
+    trace()
+    transaction.on_commit(trace, robust=True)
+
+
+def _trace_below(authorities: Sequence[Certificate]) -> None:
+    named = Q(thumbprint__in=[row.public_key_thumbprint for row in authorities]) | Q(
+        name__in=[row.common_name for row in authorities]
+    )
+    leaves = Certificate.objects.filter(pk__in=Ancestor.objects.filter(named).values("leaf"))
+    for batch in batched(leaves.values_list("der", flat=True).iterator(), _BATCH):
+        _trace([pki.load_certificate(bytes(der)) for der in batch])
+
+
+def _trace(leaves: Sequence[pki.Certificate]) -> None:
+    """Note what has become known above these leaves, and tell of those that it brings under a block."""
+    tracer = Tracer(Certificate.objects.all())
+    noted = Ancestor.objects.filter(leaf__in=[leaf.fingerprint for leaf in leaves])
+    known = set(noted.values_list("leaf", "thumbprint", "fingerprint"))
+    new = [
+        Ancestor(leaf_id=leaf.fingerprint, **asdict(forebear))
+        for leaf in sorted(leaves, key=lambda leaf: leaf.fingerprint)
+        for forebear in tracer.forebears(leaf)
+        if (leaf.fingerprint, forebear.thumbprint, forebear.fingerprint) not in known
+    ]
+    if not new:
+        return
+    with transaction.atomic():
+        Ancestor.objects.bulk_create(new, ignore_conflicts=True)
+        blocked = set(BlockedCertificate.objects.values_list("thumbprint", flat=True))
+        before = {leaf for leaf, thumbprint, _ in known if thumbprint in blocked}
+        announce(
+            Q(root=None, certificate__in={row.leaf_id for row in new if row.thumbprint in blocked} - before)
+        )
 
 
 class StoredIssuers:
@@ -109,6 +159,8 @@ def _store_chains(chains: set[Chain]) -> dict[str, Certificate]:
         for position, der in enumerate(ders)
     ]
     Issuer.objects.bulk_create(members, ignore_conflicts=True)
+    if cut_short := {chain.leaf for chain in chains if chain.leaf and not chain.is_complete}:
+        _now_and_after_commit(partial(_trace, list(cut_short)))
     return stored
 
 

@@ -118,6 +118,7 @@ class Mirror(OfSubscription):
     href = models.TextField()
     modified = models.DateTimeField()  # as listed
     fetch_at = models.DateTimeField(null=True)  # null while the copy is up to date
+    agreed_at = models.DateTimeField(null=True)  # when the copy was last known to be what the source has
     failures = models.PositiveIntegerField(default=0)  # in a row
     findings = models.JSONField(default=list)  # of the last failure
 

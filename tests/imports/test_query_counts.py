@@ -27,6 +27,7 @@ def test_of_an_import_and_an_update(exhibitor):
         changed = replace(record, auditoriums=tuple(replace(room, seating_capacity=9) for room in others))
         return [count(import_bytes, exhibitor, flm(each)) for each in (record, record, changed)]
 
+    counts("first", 1)  # only an authority that is new to the hub is looked for above lone leaves
     assert counts("small", 1) == counts("large", MANY)
 
 
