@@ -6,6 +6,7 @@ from datetime import datetime
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from devices.models import Device, DeviceCertificate
+from devices.readiness.rules import is_bare
 from devices.trust import certificates_with
 from facilities.models import Auditorium, Facility, Suite
 
@@ -45,6 +46,7 @@ class Wanted:
     auditorium: Q = field(default_factory=Q)
     suite: Q = field(default_factory=Q)
     device: Q = field(default_factory=Q)
+    or_no_suite: bool = False  # an auditorium with no suite meets the condition on suites
 
     def facilities(self) -> Q:
         if not (self.auditorium or self.suite):
@@ -74,7 +76,10 @@ class Wanted:
         if not self.suite:
             return self.auditorium & self._holding("auditorium")
         suites = Suite.objects.filter(self._own_suites(), retired_at=None)
-        return self.auditorium & Q(Exists(suites.filter(auditorium=OuterRef("pk"))))
+        has_suite = Q(Exists(suites.filter(auditorium=OuterRef("pk"))))
+        if self.or_no_suite:
+            has_suite |= is_bare() & self._holding("auditorium")
+        return self.auditorium & has_suite
 
     def _own_suites(self) -> Q:
         # A device that is out of service has no part in the suite's KDMs.

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from uuid import UUID
 
 from accounts.actors import Actor
-from devices.readiness import Readiness, assess
-from facilities.models import DeliveryMethod, EmailDelivery, Facility, Suite
-from flm_export.windows import Span, Window, judged_over
+from devices.readiness import Judge, Readiness, assess
+from facilities.models import Auditorium, DeliveryMethod, EmailDelivery, Facility, Suite
+from flm_export.subscriptions.staleness import Mirror, mirrors_of
+from flm_export.windows import Span, Window, judged_over, lasts_through
+from flmcore.findings import Finding
 
 
 @dataclass(frozen=True)
@@ -16,24 +18,35 @@ class Target:
     readiness: Readiness
     kdm_emails: list[str]
     window: Span | None = None
+    mirror: Mirror | None = None
 
     @property
     def facility(self) -> Facility:
-        return self.readiness.suite.auditorium.facility
+        return self.readiness.auditorium.facility
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [*self.readiness.findings, *(self.mirror.findings if self.mirror else ())]
 
 
-def targets_for(suites: Sequence[Suite], actor: Actor, window: Window | None = None) -> list[Target]:
-    """For suites from `devices.readiness.current_suites`. They are judged today, or over the window."""
+def targets_for(
+    screens: Sequence[Suite | Auditorium], actor: Actor, window: Window | None = None
+) -> list[Target]:
+    """For rows of `current_suites` and `bare_auditoriums`. They are judged today, or over the window."""
+    facilities = {screen.owning_facility() for screen in screens}
+    clocks = {(facility.time_zone, facility.utc_offset) for facility in facilities}
+    judge = Judge(actor, in_date=lasts_through(window, clocks) if window else None)
     addresses = EmailDelivery.objects.filter(
-        method__facility__in={suite.auditorium.facility_id for suite in suites},
+        method__facility__in=facilities,
         method__purpose=DeliveryMethod.Purpose.KDM,
     ).order_by("method__position", "method", "position", "id")
     emails: dict[UUID, dict[str, None]] = defaultdict(dict)
     for facility_id, address in addresses.values_list("method__facility", "address"):
         emails[facility_id][address] = None
-    targets = []
-    for state in assess(suites, actor):
-        facility = state.suite.auditorium.facility
+    mirrors, targets = mirrors_of(facilities), []
+    for state in assess(screens, judge):
+        facility = state.auditorium.facility
         span = window.at(facility) if window else None
-        targets.append(Target(judged_over(state, span) if window else state, list(emails[facility.pk]), span))
+        state = judged_over(state, span) if window else state
+        targets.append(Target(state, list(emails[facility.pk]), span, mirrors.get(facility.pk)))
     return targets

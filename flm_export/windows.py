@@ -1,19 +1,22 @@
 """Booking windows: what a cinema's own clock means in UTC, and whether a suite is ready throughout."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
+from functools import reduce
+from operator import or_
 from zoneinfo import ZoneInfo
 
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from accounts.walls import NOTHING
 from devices.pki.rules import clause
-from devices.readiness import Member, Problem, Readiness, is_ready
+from devices.readiness import Member, Problem, Readiness
+from devices.readiness.rules import lasts
 from facilities.models import Facility
-from flmcore.findings import Finding, Severity, error, warning
+from flmcore.findings import Finding, Severity, error, errors_first, warning
 from flmcore.values import zone_of
 
 # What `assess` says of today, which a window replaces.
@@ -70,22 +73,21 @@ def _first_moment(day: date, zone: tzinfo) -> datetime:
     return datetime.combine(day, time.min, zone).astimezone(UTC)
 
 
-def is_ready_over(window: Window, facilities: QuerySet[Facility]) -> Q:
-    """`judged_over(...).ready` as a condition on the suites of these facilities."""
-    clocks: dict[tuple[datetime, datetime], Q] = defaultdict(Q)
-    for name, offset in facilities.order_by().values_list("time_zone", "utc_offset").distinct():
+def lasts_through(window: Window, clocks: Iterable[tuple[str | None, str | None]]) -> Q:
+    """The recipients that are valid throughout, in cinemas with these time zones or offsets."""
+    spans: dict[tuple[datetime, datetime], Q] = defaultdict(Q)
+    for name, offset in clocks:
         if zone := zone_of(name, offset):
             span = window.in_zone(zone)
-            clocks[span.not_before, span.not_after] |= Q(time_zone=name, utc_offset=offset)
-    ready = NOTHING
-    for (start, end), clock in clocks.items():
-        ready |= Q(is_ready(start, end), auditorium__facility__in=Facility.objects.filter(clock))
-    return ready
+            spans[span.not_before, span.not_after] |= Q(
+                device__facility__time_zone=name, device__facility__utc_offset=offset
+            )
+    return reduce(or_, (clock & lasts(*span) for span, clock in spans.items()), NOTHING)
 
 
 def judged_over(readiness: Readiness, span: Span | None) -> Readiness:
-    """Today's readiness, with the chains' dates held against the window instead."""
-    auditorium = readiness.suite.auditorium
+    """With what is said of the chains' dates today replaced by what there is to say of the window."""
+    auditorium = readiness.auditorium
     recipient = readiness.recipient and _member_over(readiness.recipient, span, Severity.ERROR)
     trusted = [_member_over(member, span, Severity.WARNING) for member in readiness.trusted_devices]
     added = [Problem(finding) for finding in _clock_findings(auditorium.facility, span)]
@@ -99,8 +101,7 @@ def judged_over(readiness: Readiness, span: Span | None) -> Readiness:
         *(replace(problem, finding=problem.finding.within(str(auditorium))) for problem in added),
         *(problem for problem in readiness.problems if problem.finding.code not in _OF_TODAY),
     ]
-    problems.sort(key=lambda problem: list(Severity).index(problem.finding.severity))
-    return replace(readiness, recipient=recipient, trusted_devices=trusted, problems=problems)
+    return replace(readiness, recipient=recipient, trusted_devices=trusted, problems=errors_first(problems))
 
 
 def _member_over(member: Member, span: Span | None, severity: Severity) -> Member:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
 from enum import StrEnum
-from typing import Any, Self
+from typing import Any, Protocol, Self, TypeVar
 
 
 class Severity(StrEnum):
@@ -54,6 +54,18 @@ def info(code: str, message: str, where: str = "", *, line: int | None = None, c
 
 def has_errors(findings: Iterable[Finding]) -> bool:
     return any(finding.severity is Severity.ERROR for finding in findings)
+
+
+class _Graded(Protocol):
+    @property
+    def severity(self) -> Severity: ...
+
+
+G = TypeVar("G", bound=_Graded)
+
+
+def errors_first(findings: Iterable[G]) -> list[G]:
+    return sorted(findings, key=lambda finding: list(Severity).index(finding.severity))
 
 
 class Refused(Exception):

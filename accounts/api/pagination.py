@@ -1,9 +1,28 @@
-from typing import Any
+from typing import Any, Generic, Self, TypeVar
 
 from django.core import exceptions as django
+from django.db.models import Model, QuerySet
 from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.pagination import CursorPagination
 from rest_framework.response import Response
+
+M = TypeVar("M", bound=Model)
+
+
+class Merged(Generic[M]):
+    """Rows of several models as one list in order of ID, with as much of a queryset as `CursorPages` uses."""
+
+    def __init__(self, *parts: QuerySet[M]) -> None:
+        self.parts = parts
+
+    def order_by(self, *names: str) -> Self:
+        return type(self)(*(part.order_by(*names) for part in self.parts))
+
+    def filter(self, *args: Any, **kwargs: Any) -> Self:
+        return type(self)(*(part.filter(*args, **kwargs) for part in self.parts))
+
+    def __getitem__(self, page: slice) -> list[M]:
+        return sorted((row for part in self.parts for row in part[: page.stop]), key=lambda row: row.pk)[page]
 
 
 class CursorPages(CursorPagination):

@@ -32,4 +32,4 @@ def read_query(request: Request, query: type[Query] = Query) -> dict[str, Any]:
         parse_qsl(request.META.get("QUERY_STRING", ""), errors="strict")
     except UnicodeDecodeError:
         raise ParseError("The query string is not UTF-8.") from None
-    return validated(query(data=request.query_params))
+    return validated(query(data=request.query_params, context={"request": request}))

@@ -8,10 +8,11 @@ from uuid import UUID
 from django.db.models import Q
 from rest_framework import serializers
 
+from accounts.actors import actor_of
 from accounts.api.queries import PageQuery, Query
 from devices import capabilities
 from devices.lookup import Wanted, expires_before, has_serial, has_thumbprint
-from devices.readiness import is_ready
+from devices.readiness import Judge, State
 from facilities.lookup import has_alternate_id, has_id, has_words, in_circuit, in_country
 from flmcore import values
 
@@ -32,12 +33,25 @@ class Filters(Query):
     has_closed_captions = serializers.BooleanField()
     has_narration = serializers.BooleanField(help_text="Audio description (VI-N).")
     has_hearing_assistance = serializers.BooleanField()
-    ready = serializers.BooleanField(help_text="A KDM for the suite will play.")
+    ready = serializers.BooleanField(
+        help_text="A KDM can be made for the suite. This takes in those in doubt."
+    )
+    state = serializers.ChoiceField(
+        State.choices, help_text="Of a suite. An auditorium with none is not ready."
+    )
     serial = serializers.CharField(help_text="Of a device.")
     thumbprint = serializers.CharField(
         trim_whitespace=False, help_text="Of a device's certificate, or of its key."
     )
     expires_before = serializers.DateField(help_text="A device's chain ends before this day begins in UTC.")
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if "ready" in attrs or "state" in attrs:
+            states = {State(attrs["state"])} if "state" in attrs else set(State)
+            if "ready" in attrs:
+                states = {state for state in states if (state is not State.NOT_READY) == attrs["ready"]}
+            attrs |= {"states": states, "judge": Judge(actor_of(self.context["request"]))}
+        return attrs
 
     def validate_country(self, text: str) -> str:
         if code := values.country_code(text):
@@ -99,7 +113,7 @@ _CONDITIONS: dict[str, dict[str, Callable[[Any], Q]]] = {
         "has_narration": _whether(capabilities.has_narration),
         "has_hearing_assistance": _whether(capabilities.has_hearing_assistance),
     },
-    "suite": {"suite": _is, "ready": _whether(is_ready)},
+    "suite": {"suite": _is},
     "device": {
         "type": lambda kind: Q(type=kind),
         "serial": has_serial,
@@ -114,4 +128,6 @@ def wanted_by(query: dict[str, Any]) -> Wanted:
     for kind, conditions in _CONDITIONS.items():
         for name in filter(query.__contains__, conditions):
             wanted[kind] &= conditions[name](query[name])
-    return Wanted(**wanted)
+    if "states" in query:
+        wanted["suite"] &= query["judge"].suites(*query["states"])
+    return Wanted(**wanted, or_no_suite=State.NOT_READY in query.get("states", ()) and "suite" not in query)

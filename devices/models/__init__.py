@@ -1,4 +1,4 @@
-from devices.models.certificate import Certificate, DeviceCertificate, Issuer, IssuerChain
+from devices.models.certificate import Certificate, Confirmation, DeviceCertificate, Issuer, IssuerChain
 from devices.models.device import Device
 from devices.models.omb import Omb, OmbPoll
 from devices.models.parts import Component, ForensicMark, Watermark
@@ -8,6 +8,7 @@ __all__ = [
     "BlockedCertificate",
     "Certificate",
     "Component",
+    "Confirmation",
     "Device",
     "DeviceCertificate",
     "ForensicMark",

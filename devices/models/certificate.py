@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor
-from accounts.walls import NOTHING, WalledModel
+from accounts.walls import NOTHING, WalledModel, own
 from devices.models.device import Device
 from devices.pki.certificates import fingerprint, readable, to_pem
 from devices.pki.chains import Chain
@@ -116,7 +116,19 @@ class DeviceCertificate(WalledModel):
     valid_from = models.DateTimeField(null=True)
     valid_until = models.DateTimeField(null=True)
     findings = models.JSONField(default=list)
-    can_receive_keys = models.BooleanField(default=False)  # no finding is an error, and it has the SM role
+    can_receive_keys = models.BooleanField(default=False)  # no finding is an error, and its role fits
+
+    # Whether it is this unit's. `devices.evidence` and `devices.doubts` write these.
+    is_for_audio = models.BooleanField(default=False)  # an immersive-audio processor's
+    label = models.TextField(blank=True)  # what the device said of itself when `doubts` were worked out
+    doubts = models.JSONField(null=True)  # that nobody has settled
+    place = models.TextField(blank=True)  # where it served at `claimed_at`
+    claimed_at = models.DateTimeField(default=timezone.now)  # when it came there, or was confirmed there
+    confirmation = models.ForeignKey(
+        "Confirmation", models.SET_NULL, related_name="+", null=True, db_index=False
+    )
+    excused_key = models.CharField(max_length=28, blank=True)  # another that the device's address shows
+    is_overruled = models.BooleanField(default=False)  # the operator found it to be another organisation's
 
     class Meta:
         ordering = ["position", "id"]
@@ -156,6 +168,26 @@ class DeviceCertificate(WalledModel):
     @property
     def chain_pem(self) -> str:
         return "".join(member.pem for member in self.links)
+
+
+class Confirmation(WalledModel):
+    """A person's word that a certificate is its device's, in spite of the doubts that they were shown."""
+
+    held = models.ForeignKey(DeviceCertificate, models.CASCADE, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+    author = models.TextField()
+    codes = models.JSONField(default=list)  # of the doubts. Their words may name rows of others
+
+    def __str__(self) -> str:
+        return f"{self.author}, {self.at:%Y-%m-%d}"
+
+    @classmethod
+    def seen_by(cls, actor: Actor) -> Q:
+        return own(actor, "held__device__facility__organisation")
+
+    @classmethod
+    def changed_by(cls, actor: Actor) -> Q:
+        return NOTHING
 
 
 def with_chains(rows: models.QuerySet[DeviceCertificate]) -> models.QuerySet[DeviceCertificate]:

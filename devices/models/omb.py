@@ -82,6 +82,7 @@ class Omb(WalledModel):
     )
     failures = models.PositiveIntegerField(default=0, editable=False)  # in a row
     failing_since = models.DateTimeField(_("failing since"), null=True, editable=False)
+    shown_key = models.CharField(max_length=28, blank=True, editable=False)  # its SM's, at the last answer
 
     # What the OMB shows and the device does not hold: pending, or else rejected. See `polling.offers.Offer`.
     offer = models.JSONField(null=True, editable=False)
@@ -142,6 +143,7 @@ class OmbPoll(WalledModel):
     clock_offset_seconds = models.BigIntegerField(null=True)  # the OMB's clock minus ours
     delinquency_time = models.DateTimeField(null=True)
     certificate_thumbprint = models.CharField(max_length=28, blank=True)
+    public_key_thumbprint = models.CharField(max_length=28, blank=True)
     notes = models.JSONField(default=list)
 
     class Meta:

@@ -29,7 +29,8 @@ def set_address(
         return omb
     if omb.address != old_address:
         # What was learnt at the old address says nothing of the new one.
-        for name, value in {**NO_OFFER, "last_poll": None, "failures": 0, "failing_since": None}.items():
+        unknown = {"last_poll": None, "failures": 0, "failing_since": None, "shown_key": ""}
+        for name, value in (NO_OFFER | unknown).items():
             setattr(omb, name, value)
     earlier = "" if omb._state.adding else f" (before: {old_address}, every {old_interval} min)"
     omb.next_poll_at = AT_ONCE

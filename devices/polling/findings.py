@@ -20,18 +20,24 @@ def polling_findings(devices: Sequence[Device]) -> dict[UUID, list[Finding]]:
     return {omb.pk: list(findings_of(omb)) for omb in ombs}
 
 
-def findings_of(omb: Omb) -> Iterator[Finding]:
+def offer_finding(omb: Omb) -> Finding | None:
     if omb.pending_thumbprint:
         message = _(
             "The media block shows a certificate that is not on file. "
             "Keys are made for the one on file until the cinema approves the new one."
         )
-        yield warning("omb-key-pending", message)
-    elif omb.shows_rejected_key:
+        return warning("omb-key-pending", message)
+    if omb.shows_rejected_key:
         message = _(
             "The media block still shows a certificate that was rejected. The cinema should check the unit."
         )
-        yield warning("omb-key-rejected", message)
+        return warning("omb-key-rejected", message)
+    return None
+
+
+def findings_of(omb: Omb) -> Iterator[Finding]:
+    if finding := offer_finding(omb):
+        yield finding
     if omb.failing_since:
         message = _("Polling the media block fails. Its polling page gives the cause.")
         yield warning("omb-unreachable", message)

@@ -44,11 +44,12 @@ def pause(interval: timedelta, failures: int) -> timedelta:
 
 
 def _release(ids: Sequence[UUID], failures: int, wait: timedelta) -> None:
-    now = timezone.now()
+    now, polls = timezone.now(), OmbPoll.objects.filter(omb=OuterRef("pk"))
     Omb.objects.filter(pk__in=ids).update(
         claim=None,
         poll_count=F("poll_count") + 1,
-        last_poll=Subquery(OmbPoll.objects.filter(omb=OuterRef("pk")).values("pk")[:1]),
+        last_poll=Subquery(polls.values("pk")[:1]),
+        shown_key=F("shown_key") if failures else Subquery(polls.values("public_key_thumbprint")[:1]),
         failures=failures,
         failing_since=Coalesce("failing_since", Value(now)) if failures else None,
         # Whoever asked for a poll while this one was under way gets another.
@@ -65,6 +66,8 @@ def _poll(omb: Omb, result: Result) -> OmbPoll:
         setattr(poll, name, getattr(survey, name))
     poll.status = survey.status.name
     poll.essence_codings = list(survey.essence_codings)
-    poll.certificate_thumbprint = load_certificate(survey.sm_certificate).certificate_thumbprint
+    leaf = load_certificate(survey.sm_certificate)
+    poll.certificate_thumbprint = leaf.certificate_thumbprint
+    poll.public_key_thumbprint = leaf.public_key_thumbprint
     poll.notes = [printable(note) for note in survey.notes]
     return poll

@@ -12,11 +12,14 @@ TARGET = OpenApiExample(
         "facility": "01936f2e-7c40-7a11-8f3b-5d2c9e4a6b70",
         "facility_id": "urn:x-facilityID:example.com:odeum",
         "facility_name": "Odeum",
+        "organisation": {"slug": "riverside", "name": "Riverside Cinemas"},
         "time_zone": "Europe/Berlin",
         "auditorium": "1",
         "suite": "01936f2e-7c41-7b22-9a10-0c7d3e5f8a91",
         "ready": True,
+        "state": "ready",
         "findings": [],
+        "mirror": None,
         "window": {
             "not_before": "2027-03-25T23:00:00+00:00",
             "not_after": "2027-04-01T21:59:59+00:00",
@@ -47,6 +50,7 @@ TARGET = OpenApiExample(
             },
         },
         "trusted_devices": [],
+        "audio_recipients": [],
     },
 )
 

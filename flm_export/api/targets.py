@@ -1,6 +1,6 @@
 import re
 from datetime import date, datetime, time
-from typing import Any
+from typing import Any, cast
 
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema, extend_schema_serializer
@@ -9,15 +9,19 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.actors import Actor, actor_of
+from accounts.api.organisations import OrganisationSerializer
+from accounts.api.pagination import Merged
 from accounts.api.queries import PageQuery, read_query
 from accounts.api.serializers import FindingSerializer
 from devices.api.certificates import CertificateFacts, CertificateSerializer
 from devices.api.filters import Filters, wanted_by
-from devices.readiness import Member, current_suites
-from facilities.models import Facility, Suite
+from devices.lookup import Wanted
+from devices.readiness import Judge, Member, State, bare_auditoriums, current_suites
+from facilities.models import Auditorium, Facility, Suite
 from flm_export.api.examples import TARGET
+from flm_export.subscriptions.staleness import Mirror
 from flm_export.targets import Target, targets_for
-from flm_export.windows import Span, Window, is_ready_over
+from flm_export.windows import Span, Window, lasts_through
 
 _LOCAL = re.compile(r"2[0-9]{3}-[0-9]{2}-[0-9]{2}([T ][0-9]{2}:[0-9]{2}(:[0-9]{2})?)?")
 
@@ -46,20 +50,43 @@ class SpanSerializer(serializers.Serializer[Span]):
     not_after_local = serializers.DateTimeField()
 
 
+class MirrorSerializer(serializers.Serializer[Mirror]):
+    state = serializers.CharField(help_text="current, failing, overdue or paused.")
+    agreed_at = serializers.DateTimeField(allow_null=True, help_text="When it last agreed with its source.")
+
+
 @extend_schema_serializer(examples=[TARGET])
 class TargetSerializer(serializers.Serializer[Target]):
     facility = serializers.UUIDField(source="facility.pk")
     facility_id = serializers.CharField(source="facility.identifier")
     facility_name = serializers.CharField(source="facility.name")
+    organisation = OrganisationSerializer(source="facility.organisation")
     time_zone = serializers.CharField(source="facility.time_zone", allow_null=True)
-    auditorium = serializers.CharField(source="readiness.suite.auditorium.name")
-    suite = serializers.UUIDField(source="readiness.suite.pk")
-    ready = serializers.BooleanField(source="readiness.ready")
-    findings = FindingSerializer(source="readiness.findings", many=True)
+    auditorium = serializers.CharField(source="readiness.auditorium.name")
+    suite = serializers.UUIDField(
+        source="readiness.suite.pk",
+        allow_null=True,
+        help_text="Null only where you ask for what is not ready.",
+    )
+    ready = serializers.BooleanField(
+        source="readiness.ready", help_text="False only if `state` is not_ready."
+    )
+    state = serializers.ChoiceField(
+        State.choices, source="readiness.state", help_text="In doubt: the key may be another unit's."
+    )
+    findings = FindingSerializer(many=True)
+    mirror = MirrorSerializer(
+        allow_null=True, help_text="Null unless the cinema is copied from another feed."
+    )
     window = SpanSerializer(allow_null=True, help_text="Null unless you asked for one and the zone is known.")
     kdm_emails = serializers.ListField(child=serializers.CharField())
     recipient = MemberSerializer(source="readiness.recipient", allow_null=True)
     trusted_devices = MemberSerializer(source="readiness.trusted_devices", many=True)
+    audio_recipients = MemberSerializer(
+        source="readiness.audio_recipients",
+        many=True,
+        help_text="Trusted devices that need a KDM of their own.",
+    )
 
 
 class LocalField(serializers.RegexField):
@@ -85,6 +112,7 @@ class TargetFilters(Filters):
     window_end = LocalField(help_text="Its last day, which counts to its last second, or a time.")
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        attrs = super().validate(attrs)
         start, end = attrs.pop("window_start", None), attrs.pop("window_end", None)
         if not start and not end:
             return attrs
@@ -107,11 +135,25 @@ class TargetQuery(TargetFilters, PageQuery):
 
 def suites_matching(query: dict[str, Any], actor: Actor) -> QuerySet[Suite]:
     """For what `TargetFilters` has read."""
-    if "window" not in query or "ready" not in query:
-        return current_suites(actor).filter(wanted_by(query).suites())
-    wanted = wanted_by({name: value for name, value in query.items() if name != "ready"})
-    ready = is_ready_over(query["window"], Facility.objects.visible_to(actor).filter(wanted.facility))
-    return current_suites(actor).filter(wanted.suites(), ready if query["ready"] else ~ready)
+    return current_suites(actor).filter(_wanted(query, actor).suites())
+
+
+def screens_matching(query: dict[str, Any], actor: Actor) -> QuerySet[Suite] | Merged[Suite | Auditorium]:
+    """With the auditoriums that have no suite, if the query asks for what is not ready."""
+    wanted = _wanted(query, actor)
+    suites = current_suites(actor).filter(wanted.suites())
+    return (
+        Merged(suites, bare_auditoriums(actor).filter(wanted.auditoriums())) if wanted.or_no_suite else suites
+    )
+
+
+def _wanted(query: dict[str, Any], actor: Actor) -> Wanted:
+    if "window" in query and "judge" in query:
+        clocks = (
+            Facility.objects.visible_to(actor).order_by().values_list("time_zone", "utc_offset").distinct()
+        )
+        query = query | {"judge": Judge(actor, in_date=lasts_through(query["window"], clocks))}
+    return wanted_by(query)
 
 
 class TargetsView(generics.GenericAPIView[Any]):
@@ -122,6 +164,6 @@ class TargetsView(generics.GenericAPIView[Any]):
     def get(self, request: Request) -> Response:
         """One target for each suite: its recipient, its trusted devices, and whether a KDM will play."""
         actor, query = actor_of(request), read_query(request, TargetQuery)
-        page = self.paginate_queryset(suites_matching(query, actor)) or []
+        page = self.paginate_queryset(cast(Any, screens_matching(query, actor))) or []
         targets = targets_for(page, actor, query.get("window"))
         return self.get_paginated_response(self.get_serializer(targets, many=True).data)

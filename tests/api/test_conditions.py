@@ -1,13 +1,12 @@
 from datetime import timedelta
 
 import pytest
-from django.db.models import Q
 from django.utils import timezone
 
 from devices import capabilities
 from devices.lookup import Wanted, expires_before, has_serial
 from devices.models import Device
-from devices.readiness import is_ready
+from devices.readiness import Judge, State
 from facilities.lookup import in_circuit, in_country
 from facilities.models import Auditorium, Facility, Suite
 from flm_export.formats import document as doc
@@ -67,7 +66,12 @@ def test_a_billing_address_gives_the_country_only_without_a_physical_one(exhibit
 
 def test_conditions_hold_of_the_same_screen(multiplex):
     for auditorium, count in ((capabilities.has_4k(), 0), (capabilities.has_3d(), 1)):
-        wanted = Wanted(in_country("DE"), auditorium, Q(is_ready()), has_serial("s2"))
+        wanted = Wanted(
+            in_country("DE"),
+            auditorium,
+            Judge(factories.TESTS).suites(State.READY, State.IN_DOUBT),
+            has_serial("s2"),
+        )
         assert Facility.objects.filter(wanted.facilities()).count() == count
         assert Auditorium.objects.filter(wanted.auditoriums()).count() == count
         assert Suite.objects.filter(wanted.suites()).count() == count

@@ -9,8 +9,9 @@ from django.utils import timezone
 from devices.models import BlockedCertificate
 from devices.pki.chains import Chain
 from devices.pki.issuing import Authority, random_public_key
-from devices.readiness import assess, current_suites, is_ready
+from devices.readiness import Judge, State, assess, current_suites
 from facilities.sharing import share
+from flmcore.findings import has_errors
 from tests import factories
 from tests.factories import auditorium_record, codes, device_record, upload
 from tests.forms import saved, submit, text_of
@@ -70,8 +71,10 @@ CASES = {
 def first(actor, now=None):
     """The first suite's readiness, having checked that the database's filter says the same."""
     suites = current_suites(actor).order_by("id")
-    state = assess(list(suites), actor, now)[0]
-    assert suites.filter(is_ready(now), pk=state.suite.pk).exists() == state.ready
+    judge = Judge(actor, now or timezone.now())
+    state = assess(list(suites), judge)[0]
+    assert [each for each in State if suites.filter(judge.suites(each), pk=state.suite.pk)] == [state.state]
+    assert state.ready != has_errors(state.findings)
     return state
 
 

@@ -1,0 +1,85 @@
+"""What a device's own record says against its certificate. It is stored, in the transaction of each change."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.dispatch import receiver
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from devices.models import Device, DeviceCertificate
+from devices.pki.certificates import Certificate, readable
+from devices.pki.names import describe_device
+from devices.pki.serials import names_another_serial
+from facilities.changes import Change, facility_changed
+from flmcore.findings import Finding, warning
+from flmcore.values import is_thumbprint
+
+_LABEL = ("device__serial", "device__identifier")
+_PLACE = (
+    "device__suite",
+    "device__type",
+    "device__is_active",
+    "device__retired_at",
+    "device__facility__archived_at",
+)
+_WRITTEN = ("is_for_audio", "label", "doubts", "place", "claimed_at", "confirmation")
+
+
+@receiver(facility_changed)
+def weigh_again(change: Change, **kwargs: Any) -> None:
+    """A confirmation holds until what was confirmed changes, so only rows whose evidence did are touched."""
+    rows = DeviceCertificate.objects.filter(
+        device__facility=change.facility_id, is_recipient=True, retired_at=None
+    )
+    weigh(rows)
+
+
+def weigh(rows: Any) -> None:
+    """These may be a migration's rows, so only their columns are used."""
+    stale = {}
+    for pk, label, place, *facts in rows.order_by().values_list("pk", "label", "place", *_LABEL, *_PLACE):
+        now = _text(facts[: len(_LABEL)]), _text(facts[len(_LABEL) :])
+        if now != (label, place):
+            stale[pk] = now
+    changed = list(rows.filter(pk__in=stale).select_related("device", "certificate"))
+    for row in changed:
+        label, place = stale[row.pk]
+        leaf = readable(bytes(row.certificate.der))
+        row.is_for_audio = leaf is not None and leaf.is_audio_processor
+        row.doubts = [doubt.as_json() for doubt in open_doubts(row, row.device)] or None
+        if place != row.place:
+            row.claimed_at = timezone.now()
+        row.label, row.place, row.confirmation = label, place, None
+    rows.bulk_create(changed, update_conflicts=True, unique_fields=["pk"], update_fields=_WRITTEN)
+
+
+def open_doubts(held: DeviceCertificate, device: Device) -> list[Finding]:
+    """Right even in the midst of a change."""
+    if held.label == _text([device.serial, device.identifier]):
+        return [Finding.from_json(doubt) for doubt in held.doubts or ()]
+    leaf = readable(bytes(held.certificate.der))
+    return list(_doubts(leaf, device)) if leaf else []
+
+
+def _doubts(leaf: Certificate, device: Device) -> Iterator[Finding]:
+    if names_another_serial(leaf, device.serial):
+        message = _(
+            "The certificate is of the serial %(named)s, and the media block has %(serial)s. "
+            "Keys for another unit will not play. Check the label, and correct one of them."
+        )
+        details = {"named": describe_device(leaf).serial, "serial": device.serial}
+        yield warning("serial-not-in-certificate", message % details)
+    if is_thumbprint(device.identifier) and device.identifier not in leaf.thumbprints:
+        yield identifier_mismatch(leaf.public_key_thumbprint)
+
+
+def identifier_mismatch(key: str) -> Finding:
+    message = _(
+        "The identifier is not the thumbprint of the certificate’s key, %(key)s. Correct one of them."
+    )
+    return warning("identifier-mismatch", message % {"key": key}, clause="ST 433 §5.10.1.2")
+
+
+def _text(facts: list[object]) -> str:
+    return "\n".join(str(fact or "") for fact in facts)

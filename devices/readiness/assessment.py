@@ -1,0 +1,219 @@
+"""The state of each of many screens, with the findings that explain it."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from itertools import compress
+from typing import cast
+from uuid import UUID
+
+from django.db.models import Case, When
+from django.utils.translation import gettext as _
+
+from accounts.actors import Actor
+from devices.evidence import identifier_mismatch, open_doubts
+from devices.models import Device, DeviceCertificate
+from devices.models.certificate import with_chains
+from devices.pki.checks import check_role
+from devices.polling.findings import polling_findings
+from devices.readiness.rules import RULES, Judge, Rule, State
+from devices.trust import Trust
+from facilities.claims import contest_findings
+from facilities.models import Address, Auditorium, Facility, Suite
+from flmcore.findings import Finding, Severity, error, errors_first, info, warning
+from flmcore.zones import zone_findings
+
+
+@dataclass(frozen=True)
+class Member:
+    """An active device of a suite, with the certificate that stands for it."""
+
+    device: Device
+    certificate: DeviceCertificate | None
+    certificate_findings: list[Finding]
+
+    @property
+    def certificate_thumbprint(self) -> str | None:
+        """What a KDM's device list names it by."""
+        held = self.certificate.certificate.certificate_thumbprint if self.certificate else None
+        return held or self.device.known_thumbprint
+
+    @property
+    def is_audio_processor(self) -> bool:
+        return self.certificate is not None and self.certificate.is_for_audio
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A finding, with the device at which it is mended, if there is one."""
+
+    finding: Finding
+    device: Device | None = None
+    is_doubt: bool = False
+
+    @property
+    def severity(self) -> Severity:
+        return self.finding.severity
+
+
+@dataclass(frozen=True)
+class Readiness:
+    auditorium: Auditorium
+    suite: Suite | None
+    state: State
+    recipient: Member | None
+    trusted_devices: list[Member]
+    problems: list[Problem]  # errors first, then doubts
+
+    @property
+    def members(self) -> list[Member]:
+        return [self.recipient, *self.trusted_devices] if self.recipient else self.trusted_devices
+
+    @property
+    def audio_recipients(self) -> list[Member]:
+        """The immersive-audio processors beside the media block. Each needs a KDM of its own."""
+        return [member for member in self.trusted_devices if member.is_audio_processor]
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [problem.finding for problem in self.problems]
+
+    @property
+    def ready(self) -> bool:
+        """Whether a key can be made at all. Only `state` says whether it is surely the right one."""
+        return self.state is not State.NOT_READY
+
+
+def assess(screens: Sequence[Suite | Auditorium], judge: Actor | Judge) -> list[Readiness]:
+    """For suites, and auditoriums that have none, in a number of queries that does not depend on how many."""
+    judge = judge if isinstance(judge, Judge) else Judge(judge)
+    rooms = [screen.auditorium if isinstance(screen, Suite) else screen for screen in screens]
+    members = _members([screen for screen in screens if isinstance(screen, Suite)], judge)
+    applied, said = _apply_rules([each for suite in members.values() for each in suite], judge)
+    polled = polling_findings([member.device for suite in members.values() for member in suite])
+    of_cinema = _cinema_problems({room.facility for room in rooms}, judge.actor)
+
+    assessed = []
+    for screen, room in zip(screens, rooms, strict=True):
+        recipient = next((each for each in members[screen.pk] if each.device.is_security_manager), None)
+        problems = [*([] if recipient else [_no_media_block()]), *of_cinema[room.facility_id]]
+        for member in members[screen.pk]:
+            problems += _member_problems(member, said[member.device.pk], polled.get(member.device.pk, ()))
+        problems.sort(key=lambda problem: not problem.is_doubt)
+        assessed.append(
+            Readiness(
+                room,
+                screen if isinstance(screen, Suite) else None,
+                _state(applied[recipient.device.pk])
+                if recipient and recipient.certificate
+                else State.NOT_READY,
+                recipient,
+                [member for member in members[screen.pk] if member is not recipient],
+                errors_first(replace(each, finding=each.finding.within(str(room))) for each in problems),
+            )
+        )
+    return assessed
+
+
+def held_findings(device: Device, held: DeviceCertificate, trust: Trust, now: datetime) -> list[Finding]:
+    """What is wrong with a chain, and of an SM's recipient whether it looks like another unit's."""
+    findings = trust.findings(held, now)
+    if held.is_recipient and device.is_security_manager and held.certificate.is_readable:
+        findings += [*check_role(held.certificate.roles), *open_doubts(held, device)]
+    return findings
+
+
+def _members(suites: Sequence[Suite], judge: Judge) -> dict[UUID | None, list[Member]]:
+    by_pk = {suite.pk: suite for suite in suites}
+    devices = list(Device.objects.filter(suite__in=suites, retired_at=None, is_active=True))
+    rows = DeviceCertificate.objects.filter(device__in=devices, is_recipient=True, retired_at=None)
+    held = {row.device_id: row for row in with_chains(rows)}
+    judge.trust.study(held.values())
+    members = defaultdict(list)
+    for device in devices:
+        device.facility = by_pk[cast(UUID, device.suite_id)].auditorium.facility
+        if row := held.get(device.pk):
+            row.device = device
+        findings = held_findings(device, row, judge.trust, judge.now) if row else []
+        members[device.suite_id].append(Member(device, row, findings))
+    return members
+
+
+def _apply_rules(
+    members: Sequence[Member], judge: Judge
+) -> tuple[dict[UUID, list[Rule]], dict[UUID, list[Problem]]]:
+    """For each media block, the rules that apply to it and what they say."""
+    rows = {
+        m.certificate.pk: m.certificate for m in members if m.certificate and m.device.is_security_manager
+    }
+    tests = [Case(When(rule.applies(judge), then=True), default=False) for rule in RULES]
+    caught: dict[Rule, list[DeviceCertificate]] = defaultdict(list)
+    for pk, *outcomes in DeviceCertificate.objects.filter(pk__in=rows).order_by().values_list("pk", *tests):
+        for rule in compress(RULES, outcomes):
+            caught[rule].append(rows[pk])
+    applied, said = defaultdict(list), defaultdict(list)
+    for rule in filter(caught.get, RULES):
+        for row in caught[rule]:
+            applied[row.device_id].append(rule)
+        for row, finding in rule.words(judge, caught[rule]) if rule.words else ():
+            said[row.device_id].append(Problem(finding, row.device, rule.state is State.IN_DOUBT))
+    return applied, said
+
+
+def _state(applied: Sequence[Rule]) -> State:
+    return min((rule.state for rule in applied), key=list(State).index, default=State.READY)
+
+
+def _no_media_block() -> Problem:
+    message = _(
+        "No media block (SM) is in service here, so no key can be made. Add one, or put it in service."
+    )
+    return Problem(error("no-security-manager", message, clause="ST 430-16 §5.7"))
+
+
+def _cinema_problems(facilities: set[Facility], actor: Actor) -> dict[UUID, list[Problem]]:
+    physical = Address.objects.filter(facility__in=facilities, kind=Address.Kind.PHYSICAL)
+    places = {pk: place for pk, *place in physical.values_list("facility", "country", "province", "city")}
+    contests = contest_findings(facilities, actor)
+    no_zone = _("The cinema has no time zone, so keys may open and close hours out. Set it.")
+    problems = {}
+    for facility in facilities:
+        of_zone = (
+            zone_findings(facility.time_zone, *places.get(facility.pk, [None]))
+            if facility.time_zone
+            else [warning("no-time-zone", no_zone, clause="ST 430-16 §5.3.5")]
+        )
+        problems[facility.pk] = [
+            Problem(finding, is_doubt=finding.code == "identity-contested")
+            for finding in (*contests.get(facility.pk, ()), *of_zone)
+        ]
+    return problems
+
+
+def _member_problems(member: Member, said: Sequence[Problem], polled: Sequence[Finding]) -> list[Problem]:
+    ruled = {problem.finding.code for problem in said}
+    rest = [
+        Problem(each, member.device) for each in (*_own_findings(member), *polled) if each.code not in ruled
+    ]
+    return [replace(each, finding=each.finding.within(str(member.device))) for each in (*said, *rest)]
+
+
+def _own_findings(member: Member) -> Iterator[Finding]:
+    device, held = member.device, member.certificate
+    if device.is_security_manager:
+        yield from member.certificate_findings
+        if held is None:
+            yield error("no-certificate", _("The media block has no certificate. Upload the maker’s file."))
+    else:
+        # A KDM can assume trust instead of listing a device, so nothing here stops a show by itself.
+        for each in member.certificate_findings:
+            yield replace(each, severity=Severity.WARNING) if each.severity is Severity.ERROR else each
+        if member.is_audio_processor:
+            message = _(
+                "This audio processor needs a KDM of its own for immersive sound, beside the media block’s."
+            )
+            yield info("audio-needs-kdm", message)
+    key = held.certificate.public_key_thumbprint if held else ""
+    if key and device.identifier_type == Device.IdentifierType.THUMBPRINT and device.identifier != key:
+        yield identifier_mismatch(key)
