@@ -142,27 +142,30 @@ def zone_of(name: str | None, utc_offset: str | None = None) -> tzinfo | None:
     """A facility's clock: its time zone, or failing that its fixed offset."""
     if name and name in time_zones():
         return ZoneInfo(name)
-    return datetime.strptime(utc_offset, "%z").tzinfo if utc_offset else None
+    # Programs write 0 where nobody has set the offset, and 1.0.0 stored that.
+    if not utc_offset or utc_offset[1:] == "00:00":
+        return None
+    return datetime.strptime(utc_offset, "%z").tzinfo
 
 
 def time_zone_named(text: str) -> str | None:
     """The IANA name, from one in any case or with spaces."""
-    wanted = text.lower().replace(" ", "_")
-    return next((zone for zone in time_zones() if zone.lower() == wanted), None)
+    return _zones_by_spelling().get(text.lower().replace(" ", "_"))
+
+
+@cache
+def _zones_by_spelling() -> dict[str, str]:
+    return {zone.lower(): zone for zone in time_zones()}
 
 
 def nearest_time_zones(name: str) -> list[str]:
-    by_spelling = {zone.lower(): zone for zone in time_zones()}
+    """By spelling, and only places: GMT+1 looks like Etc/GMT+1, which is two hours from it."""
+    by_spelling = {zone.lower(): zone for zone in time_zones() if "/" in zone and not zone.startswith("Etc/")}
     wanted = name.strip().lower().replace(" ", "_")
     city = wanted.rpartition("/")[2]
     near = sorted(zone for zone in by_spelling if zone.rpartition("/")[2] == city)
     near += difflib.get_close_matches(wanted[:100], by_spelling, cutoff=0.7)
     return [by_spelling[zone] for zone in dict.fromkeys(near)][:3]
-
-
-def time_zone_hint(name: str) -> str:
-    nearest = ", ".join(nearest_time_zones(name))
-    return f"nearest: {nearest}" if nearest else "such as Europe/Paris"
 
 
 @cache

@@ -4,7 +4,6 @@ Zones are compared by what their clocks will show in the coming year, never by n
 Europe/Berlin fits Oslo.
 """
 
-import difflib
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -16,7 +15,7 @@ from zoneinfo import ZoneInfo
 from flmcore.findings import Finding, warning
 from flmcore.regions import REGIONS, SPARSE_ZONES, TERRITORIES
 from flmcore.text import fold
-from flmcore.values import countries, time_zones
+from flmcore.values import countries, nearest_time_zones, time_zones
 
 _MOST_NAMED = 4
 _REVERSED = re.compile(r"Etc/GMT([+-])([1-9][0-9]?)")
@@ -41,9 +40,10 @@ def zone_findings(
     return [finding] if finding else []
 
 
+@lru_cache(maxsize=256)
 def zone_hint(text: str, country: str | None = "", province: str | None = "", city: str | None = "") -> str:
     """What to write instead of a text that is no zone."""
-    proposed, near = propose_zones(country, province, city), nearest_zones(text)
+    proposed, near = propose_zones(country, province, city), nearest_time_zones(text)
     if found := _OFFSET.match(text.strip().lower()):
         offset = timedelta(hours=int(found[2]), minutes=int(found[3] or 0)) * (1 if found[1] == "+" else -1)
         proposed = [zone for zone in proposed if min(_clock(zone)) == offset] or proposed
@@ -52,16 +52,6 @@ def zone_hint(text: str, country: str | None = "", province: str | None = "", ci
     if proposed:
         return f"by the address: {_either(proposed)}"
     return f"nearest: {', '.join(near)}" if near else "such as Europe/Paris"
-
-
-def nearest_zones(text: str) -> list[str]:
-    """By spelling. Never a fixed offset: GMT+1 looks like Etc/GMT+1, which is two hours from it."""
-    by_spelling = {zone.lower(): zone for zone in time_zones() if "/" in zone and not _FIXED.fullmatch(zone)}
-    wanted = text.strip().lower().replace(" ", "_")
-    city = wanted.rpartition("/")[2]
-    near = sorted(zone for zone in by_spelling if zone.rpartition("/")[2] == city)
-    near += difflib.get_close_matches(wanted[:100], by_spelling, cutoff=0.7)
-    return [by_spelling[zone] for zone in dict.fromkeys(near)][:3]
 
 
 @lru_cache(maxsize=4096)
@@ -160,5 +150,6 @@ def _either(zones: Sequence[str]) -> str:
     return " or ".join(filter(None, (", ".join(zones[:-1]), zones[-1])))
 
 
+@lru_cache(maxsize=4096)
 def _key(name: str) -> str:
     return re.sub(r"[\W_]+", "", fold(name[:100]))

@@ -52,17 +52,11 @@ def _merge(cinema: Cinema, facility: Facility) -> tuple[Facility, list[Finding]]
         findings.append(info("notes-left-out", "Notes were left out, since distributors would see them."))
     if cinema.utc_offset == BAD_OFFSET:
         findings.append(warning("value-left-out", "The UTC offset is none that exists, and was left out."))
-    elif cinema.utc_offset is not None and facility.time_zone is None:
-        facility = _with_offset(facility, cinema.utc_offset, is_ours=cinema.origin[0] is not None)
+    elif cinema.utc_offset and facility.time_zone is None:  # 0 is what it holds where nobody has set one
+        hours, minutes = divmod(abs(cinema.utc_offset), 60)
+        facility = replace(
+            facility, utc_offset=f"{'-' if cinema.utc_offset < 0 else '+'}{hours:02}:{minutes:02}"
+        )
     if facility.time_zone is None:
         findings.append(warning("time-zone-missing", "The list knows no time zones. Set the cinema's."))
     return facility, findings
-
-
-def _with_offset(facility: Facility, minutes: int, *, is_ours: bool) -> Facility:
-    # An export of ours has to write 0 where the offset is not known.
-    if minutes == 0 and is_ours and facility.utc_offset in (None, "-00:00"):
-        return facility
-    return replace(
-        facility, utc_offset=f"{'-' if minutes < 0 else '+'}{abs(minutes) // 60:02}:{abs(minutes) % 60:02}"
-    )

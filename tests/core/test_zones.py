@@ -100,8 +100,3 @@ def test_what_is_proposed_draws_no_finding():
 )
 def test_the_hint_never_has_the_opposite_sign(text, address, hint):
     assert zones.zone_hint(text, *address) == hint
-
-
-def test_nearest_zones():
-    assert zones.nearest_zones("new york")[0] == "America/New_York"
-    assert zones.nearest_zones("?") == zones.nearest_zones("Etc/GMT+1x") == []

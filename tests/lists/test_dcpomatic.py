@@ -70,7 +70,7 @@ def test_every_form_gives_the_same_cinema_once(exhibitor, form):
     [
         ("<UTCOffset>2</UTCOffset><UTCOffsetHour>5</UTCOffsetHour>", "+02:00"),
         ("<UTCOffsetHour>5</UTCOffsetHour><UTCOffsetMinute>45</UTCOffsetMinute>", "+05:45"),
-        ("<UTCOffsetHour>0</UTCOffsetHour>", "+00:00"),
+        ("<UTCOffsetHour>0</UTCOffsetHour>", None),
         ("<UTCOffsetHour>99</UTCOffsetHour>", None),
         ("", None),
     ],

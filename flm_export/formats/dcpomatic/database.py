@@ -6,7 +6,7 @@ from contextlib import closing
 from itertools import count
 from typing import Any
 
-from flm_export.formats.dcpomatic.records import Cinema, Screen, offset_minutes
+from flm_export.formats.dcpomatic.records import Cinema, Screen, offset_minutes, split_addresses
 from flm_export.formats.lists import MOST_ROWS
 from flmcore import limits
 from flmcore.findings import Finding, Refused, error, info, warning
@@ -52,7 +52,7 @@ def read_database(data: bytes) -> tuple[list[Cinema], list[Finding]]:
     found = [
         Cinema(
             name=_text(name),
-            emails=tuple(_text(emails).split()),
+            emails=split_addresses(_text(emails)),
             notes=_text(notes),
             utc_offset=offset_minutes(_text(hours), _text(minutes)),
             screens=tuple(screens_of.pop(pk, ())),

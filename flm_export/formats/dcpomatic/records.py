@@ -13,6 +13,8 @@ _SMALL_NUMBER = re.compile(r"[+-]?[0-9]{1,2}")
 
 # An offset that was given, but is none.
 BAD_OFFSET = 24 * 60
+# The list cannot say that an offset is unknown, so an export of ours says it in the cinema's notes.
+OFFSET_UNKNOWN = "Time zone unknown: UTC+0 is only a placeholder. Ask the cinema before making a KDM."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,8 +42,13 @@ class Cinema:
     @property
     def has_own_notes(self) -> bool:
         if self.origin[0]:
-            return bool(_ORIGIN.sub("", self.notes).strip())
+            return bool(_ORIGIN.sub("", self.notes).replace(OFFSET_UNKNOWN, "").strip())
         return bool(self.notes) or any(screen.notes for screen in self.screens)
+
+
+def split_addresses(text: str) -> tuple[str, ...]:
+    """DCP-o-matic puts spaces between them, and people type commas and semicolons as well."""
+    return tuple(re.findall(r"[^\s,;]+", text))
 
 
 def offset_minutes(hours: str, minutes: str) -> int | None:

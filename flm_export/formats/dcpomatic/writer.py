@@ -3,7 +3,7 @@ from collections.abc import Iterable
 from contextlib import closing
 from pathlib import Path
 
-from flm_export.formats.dcpomatic.records import Cinema
+from flm_export.formats.dcpomatic.records import OFFSET_UNKNOWN, Cinema
 
 _SCHEMA = """
 CREATE TABLE cinemas (
@@ -22,7 +22,8 @@ def write_database(cinemas: Iterable[Cinema], path: Path) -> None:
         for cinema in cinemas:
             offset = cinema.utc_offset or 0
             hours = int(offset / 60)  # towards zero: the minutes have the hour's sign
-            row = (cinema.name, " ".join(cinema.emails), cinema.notes, hours, offset - 60 * hours)
+            notes = f"{OFFSET_UNKNOWN}\n{cinema.notes}" if cinema.utc_offset is None else cinema.notes
+            row = (cinema.name, " ".join(cinema.emails), notes, hours, offset - 60 * hours)
             cinema_id = database.execute("INSERT INTO cinemas VALUES (NULL, ?, ?, ?, ?, ?)", row).lastrowid
             for screen in cinema.screens:
                 screen_id = database.execute(

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from flm_export.formats.dcpomatic.records import Cinema, Screen, offset_minutes
+from flm_export.formats.dcpomatic.records import Cinema, Screen, offset_minutes, split_addresses
 from flmcore.findings import Finding, Refused
 from flmcore.xml import Element, own_text, parse_xml
 
@@ -38,7 +38,7 @@ def _cinema(element: Element) -> Cinema:
     parts = (_text(element, "UTCOffsetHour"), _text(element, "UTCOffsetMinute"))
     return Cinema(
         name=_text(element, "Name"),
-        emails=tuple(address for text in _texts(element, "Email") for address in text.split()),
+        emails=split_addresses(" ".join(_texts(element, "Email"))),
         notes=_text(element, "Notes"),
         utc_offset=offset_minutes(whole_hours, "") if whole_hours else offset_minutes(*parts),
         screens=tuple(

@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from flmcore import limits, values
 from flmcore.text import fold
+from flmcore.zones import zone_hint
 
 # Excel holds no more in a cell.
 LONGEST = 32_767
@@ -162,10 +163,10 @@ def _readings(text: str) -> set[str]:
     return {each for each in spelt if values.conforms(each, "date")}
 
 
-def time_zone(text: str) -> str:
+def time_zone(text: str, *address: str | None) -> str:
     zone = values.time_zone_named(text)
     if zone is None:
-        raise BadCell(f"is not an IANA time zone ({values.time_zone_hint(text)}).", "time-zone-unknown")
+        raise BadCell(f"is not an IANA time zone ({zone_hint(text, *address)}).", "time-zone-unknown")
     return zone
 
 

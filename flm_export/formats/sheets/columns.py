@@ -210,6 +210,9 @@ CINEMA = Column(
 POSTAL_CODE = Column(
     "Postal code", "postcode, ZIP, ZIP code", Level.CINEMA, *_address("postal_code", cells.code, None)
 )
+TIME_ZONE = Column("Time zone", "TZ, facility time zone", Level.CINEMA, *_field("time_zone", cells.time_zone))
+CITY = Column("City", "town", Level.CINEMA, *_address("city"))
+PROVINCE = Column("Province", "state, county", Level.CINEMA, *_address("province"))
 COUNTRY = Column("Country", "country code", Level.CINEMA, *_address("country", cells.country))
 SCREEN = Column(
     "Screen",
@@ -227,6 +230,7 @@ SERIAL = Column(
 )
 DEVICE_ID = Column("Device ID", "device identifier, device UUID")
 EXPORTED = Column("Exported", "")
+READINESS = Column("Readiness", "")  # the hub's verdict on the screen, which an import passes over
 
 # In the order in which they are written.
 COLUMNS = (
@@ -262,10 +266,10 @@ COLUMNS = (
     Column("3D system", "3D configuration", Level.SCREEN, _show_3d, _put_3d),
     Column("Large format", "", Level.SCREEN, *_field("large_format")),
     Column("Circuit", "chain", Level.CINEMA, *_field("circuit", empty="")),
-    Column("Time zone", "TZ, facility time zone", Level.CINEMA, *_field("time_zone", cells.time_zone)),
+    TIME_ZONE,
     Column("Street", "address, street address, address 1", Level.CINEMA, *_address("street")),
-    Column("City", "town", Level.CINEMA, *_address("city")),
-    Column("Province", "state, county", Level.CINEMA, *_address("province")),
+    CITY,
+    PROVINCE,
     POSTAL_CODE,
     COUNTRY,
     Column("KDM e-mails", "KDM e-mail", Level.CINEMA, lambda f: "; ".join(kdm_emails(f)), _put_emails),
@@ -275,6 +279,7 @@ COLUMNS = (
     FACILITY_ID,
     DEVICE_ID,
     EXPORTED,
+    READINESS,
 )
 _READ_ONLY = (
     Column("Screen width (m)", "width (m)", Level.SCREEN, *_width("meter")),

@@ -14,7 +14,7 @@ from flm_export.formats.sheets.cells import BadCell, Cell, Unreadable
 from flm_export.formats.sheets.columns import Column, column_titled
 from flm_export.formats.st430_16.places import quoted
 from flmcore.findings import Finding, Refused, error, warning
-from flmcore.values import forbidden_character
+from flmcore.values import country_code, forbidden_character
 from flmcore.xml import WHITE_SPACE
 
 # A row's number, as a spreadsheet shows it, and its cells.
@@ -147,7 +147,7 @@ class _Reader:
         faults = tuple(
             error("cell-invalid", complaint, where(column)) for column, complaint in complaints.items()
         )
-        return Row(number, self._worksheet, self._titles, texts, faults)
+        return _with_zone_checked(Row(number, self._worksheet, self._titles, texts, faults))
 
     def findings(self) -> Iterator[Finding]:
         for number in self._footers[:_NAMES_LISTED]:
@@ -159,6 +159,18 @@ class _Reader:
                 f"These columns are not known, and were not read: {listed}. The template has those that are."
             )
             yield warning("column-unknown", message, self._place)
+
+
+def _with_zone_checked(row: Row) -> Row:
+    """Here, where the address is at hand to say which zone is meant."""
+    if text := row[columns.TIME_ZONE]:
+        try:
+            cells.time_zone(
+                text, country_code(row[columns.COUNTRY]), row[columns.PROVINCE], row[columns.CITY]
+            )
+        except BadCell as bad:
+            return replace(row, faults=(*row.faults, row.fault(columns.TIME_ZONE, bad)))
+    return row
 
 
 def _text(cell: Cell, column: Column) -> tuple[str, str | None]:

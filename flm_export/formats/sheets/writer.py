@@ -2,7 +2,7 @@
 
 import codecs
 import csv
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from itertools import chain
 from typing import IO, Any
@@ -21,8 +21,10 @@ _TEXT_FORMAT = "@"
 _COLUMN_WIDTH = 18
 
 
-def rows_of(facility: Facility, exported: datetime) -> Iterator[list[str]]:
-    """A row for each device, and one for an auditorium or a facility that has none."""
+def rows_of(
+    facility: Facility, exported: datetime, states: Mapping[str, str] | None = None
+) -> Iterator[list[str]]:
+    """A row for each device, and one for an auditorium or a facility that has none. `states` is by auditorium."""
     devices: dict[str | None, list[tuple[Place, Device]]] = {}
     for place, device in facility.placed_devices():
         devices.setdefault(place.auditorium, []).append((place, device))
@@ -33,6 +35,7 @@ def rows_of(facility: Facility, exported: datetime) -> Iterator[list[str]]:
     rows: list[dict[Column, str]] = []
     for auditorium in facility.auditoriums:
         screen = _shown(Level.SCREEN, auditorium) | {columns.SCREEN: auditorium.name}
+        screen[columns.READINESS] = (states or {}).get(auditorium.name, "")
         rows += [screen | _device_cells(*each) for each in devices.get(auditorium.name, ())] or [screen]
     rows += [_device_cells(*each) for each in devices.get(None, ())]
     for row in rows or [{}]:

@@ -9,6 +9,7 @@ from urllib.parse import quote
 from uuid import UUID
 
 from flmcore import limits, values
+from flmcore.zones import zone_hint
 
 # The schema demands both, so these stand for "not known", and are read as that.
 NO_MESSAGE_ID = UUID(int=0).urn
@@ -171,7 +172,7 @@ def _time_zone(text: str) -> str | Mended:
         return text
     if zone := values.time_zone_named(text):
         return Mended(zone)
-    raise Unusable(f"is not an IANA time zone ({values.time_zone_hint(text)})", "time-zone-unknown")
+    raise Unusable(f"is not an IANA time zone ({zone_hint(text)})", "time-zone-unknown")
 
 
 def _utc_offset(text: str) -> str:

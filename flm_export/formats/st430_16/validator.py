@@ -20,6 +20,7 @@ from flmcore import values
 from flmcore.findings import Finding, Refused, Severity, error, warning
 from flmcore.values import is_international_phone
 from flmcore.xml import DSIG_NAMESPACE, FLM_NAMESPACE, Element, own_text, parse_xml
+from flmcore.zones import zone_findings, zone_hint
 
 _PREFIXES = {"": FLM_NAMESPACE, "ds": DSIG_NAMESPACE}
 _AUDITORIUMS = "AuditoriumList/Auditorium"
@@ -102,9 +103,15 @@ def _facility(root: Element) -> Iterator[Finding]:
         if not zones:
             message = "There is no FacilityTimeZone, so a KDM's window cannot be set accurately."
             yield _should(info, "5.3.5", "time-zone-missing", message)
+        address = [
+            next((text for _, text in _values(info, f"AddressList/Physical/{name}")), "")
+            for name in ("Country", "Province", "City")
+        ]
         for element, text in zones[:1]:
+            for doubt in zone_findings(text, *address):
+                yield _should(element, "5.3.5", doubt.code, doubt.message)
             if text not in values.time_zones():
-                message = f"{quoted(text)} is not an IANA time zone ({values.time_zone_hint(text)})."
+                message = f"{quoted(text)} is not an IANA time zone ({zone_hint(text, *address)})."
                 yield _shall(element, "5.3.5", "time-zone-unknown", message)
         for element, text in _values(info, "FacilityName"):
             if not text:

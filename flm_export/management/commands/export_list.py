@@ -5,11 +5,13 @@ from typing import Any
 
 from django.core.management import CommandError
 
-from accounts.actors import COMMAND_LINE
+from accounts.actors import COMMAND_LINE, Actor
 from accounts.commands import HubCommand, find_organisation
 from accounts.models import Token
 from facilities.models import Facility
 from flm_export.list_exports import LIST_FORMATS, write_list
+from flmcore.text import printable
+from flmcore.values import zone_of
 
 
 class Command(HubCommand):
@@ -26,7 +28,16 @@ class Command(HubCommand):
         if output:
             with output.open("wb") as file:
                 write_list(Facility.objects.all(), format, actor, file)
+            if format == "dcpomatic":
+                self._name_those_without_clock(actor)
         elif format == "csv":
             write_list(Facility.objects.all(), format, actor, sys.stdout.buffer)
         else:
             raise CommandError(f"--format {format} needs --output FILE.", returncode=2)
+
+    def _name_those_without_clock(self, actor: Actor) -> None:
+        for facility in Facility.objects.visible_to(actor).filter(archived_at=None, time_zone=None):
+            if zone_of(None, facility.utc_offset) is None:
+                self.stderr.write(
+                    printable(f"{facility} has no time zone, and DCP-o-matic will take it for UTC.")
+                )
