@@ -11,9 +11,12 @@ from devices.keyring import Holding, StoredIssuers, hold, recipient_among
 from devices.models import Device, DeviceCertificate, Omb
 from devices.models.certificate import with_chains
 from devices.models.omb import NO_OFFER
+from devices.pki.certificates import Certificate
 from devices.pki.chains import Chain, complete
 from devices.pki.files import CertificateFile
+from devices.uploads import select_unit
 from facilities.changes import Source, changing
+from flmcore.findings import Finding, Refused, error, info
 
 
 def current_certificates(device: Device) -> list[DeviceCertificate]:
@@ -24,31 +27,57 @@ def recipient_certificate(device: Device) -> DeviceCertificate | None:
     return with_chains(device.certificates.filter(retired_at=None, is_recipient=True)).first()
 
 
+def recipient_leaf(device: Device) -> Certificate | None:
+    held = recipient_certificate(device)
+    return held.chain.leaf if held else None
+
+
 def upload_certificates(
     device: Device, file: CertificateFile, actor: Actor, source: Source, reason: str = ""
-) -> None:
+) -> list[Finding]:
     """Give the device the certificates of a maker's file, as one change."""
     with changing(device.facility, actor, source, reason or f"Certificate uploaded for {device}"):
         device.refresh_from_db()
-        replace_certificates(device, file.chains)
+        return replace_certificates(device, file.chains)
 
 
-def replace_certificates(device: Device, uploaded: Sequence[Chain]) -> None:
-    """Give the device what a file held. What that replaces stays in the device's history."""
-    issuers = StoredIssuers()
-    held = [row.chain for row in current_certificates(device)]
-    chains = after_upload(held, [issuers.complete(chain) for chain in uploaded])
+def replace_certificates(device: Device, uploaded: Sequence[Chain]) -> list[Finding]:
+    """Give the device its own unit's part of a file, and say what else that did.
+
+    What it replaces stays in the device's history.
+    """
+    issuers, selection, identifier = StoredIssuers(), select_unit(device, uploaded), device.identifier
+    held = [issuers.complete(row.chain) for row in current_certificates(device)]
+    chains = after_upload(held, [issuers.complete(chain) for chain in selection.chains])
+    if selection.leaf is None:
+        _require_use(uploaded, chains if held else [])
     set_certificates(device, [issuers.complete(chain) for chain in chains])
+    if device.identifier == identifier:
+        return selection.findings
+    message = _("The DeviceIdentifier is the key’s thumbprint, so it changed from %(old)s to %(new)s.")
+    rewritten = info("identifier-rewritten", message % {"old": identifier, "new": device.identifier})
+    return [*selection.findings, rewritten]
+
+
+def _require_use(issuers: Sequence[Chain], chains: Sequence[Chain]) -> None:
+    if any(chain.leaf is None for chain in issuers):
+        message = _("The device’s certificate in the file is cut short or damaged. Fetch it again.")
+        raise Refused(error("certificate-unreadable", message))
+    offered = {member for chain in issuers for member in chain.certificates}
+    if not any(offered.intersection(chain.certificates) for chain in chains):
+        message = _(
+            "The file holds only issuers’ certificates (%(names)s), and no chain of this device goes on with "
+            "them. Upload the device’s own certificate, or all of its issuers in one file."
+        )
+        names = ", ".join(sorted(member.common_name for member in offered)[:5])
+        raise Refused(error("issuers-only", message % {"names": names}))
 
 
 def after_upload(held: Sequence[Chain], uploaded: Sequence[Chain]) -> list[Chain]:
-    """An upload replaces all, unless it plainly only adds: missing issuers, a log signer, or a renewal."""
-    if not any(chain.leaf and not chain.leaf.is_ca for chain in uploaded):
+    """An upload replaces all, unless it plainly only adds: issuers, a log signer, or a renewal."""
+    if held and not any(chain.leaf and not chain.leaf.is_ca for chain in uploaded):
         offered = [member for chain in uploaded for member in chain.certificates]
-        completed = [complete(chain, lambda _certificate: offered) for chain in held]
-        known = {der for chain in completed for der in chain.ders}
-        if any(member.der in known for member in offered):
-            return completed
+        return [complete(chain, lambda _certificate: offered) for chain in held]
     if all(map(is_log_signer, uploaded)):
         return [*(chain for chain in held if not is_log_signer(chain)), *uploaded]
     if not any(map(is_log_signer, uploaded)) and _keys(held) & _keys(uploaded):
@@ -58,12 +87,16 @@ def after_upload(held: Sequence[Chain], uploaded: Sequence[Chain]) -> list[Chain
 
 def set_certificates(device: Device, chains: Sequence[Chain]) -> None:
     """Make these the device's chains, and keep its identifier and the choice of recipient true to them."""
-    if device.retired_at:
-        raise ValidationError(_("This device is retired. Reinstate it before changing its certificates."))
+    require_in_use(device)
     rows = current_certificates(device)
     if _candidates([row.chain for row in rows]) != _candidates(chains):
         device.chosen_recipient = None
     _hold(device, chains, rows)
+
+
+def require_in_use(device: Device) -> None:
+    if device.retired_at:
+        raise ValidationError(_("This device is retired. Reinstate it before changing its certificates."))
 
 
 def choose_recipient(device: Device, certificate_thumbprint: str) -> None:
@@ -76,7 +109,7 @@ def choose_recipient(device: Device, certificate_thumbprint: str) -> None:
 
 
 def is_log_signer(chain: Chain) -> bool:
-    return chain.leaf is not None and "LS" in chain.leaf.roles and not chain.leaf.takes_keys
+    return chain.leaf is not None and chain.leaf.is_log_signer
 
 
 def _candidates(chains: Sequence[Chain]) -> set[bytes]:

@@ -14,23 +14,28 @@ from django.utils.translation import gettext_lazy as _
 from accounts.actors import actor_of
 from accounts.admin.base import admin_url, render_page
 from accounts.admin.pages import form_page, posted
-from devices.admin.forms import CertificateField, DeviceForm, save_in_place
+from devices import booth
+from devices.admin.forms import DeviceForm, save_in_place
 from devices.admin.messages import tell_of_upload
+from devices.admin.uploading import Answer, CertificateForm
 from devices.certificates import (
     choose_recipient,
     recipient_certificate,
     replace_certificates,
-    upload_certificates,
+    require_in_use,
 )
 from devices.downloads import chain_response
 from devices.lookup import with_thumbprint
 from devices.models import Component, Device, ForensicMark, Watermark
 from devices.models.certificate import with_chains
+from devices.pki.files import CertificateFile
+from devices.pki.names import describe_device
+from devices.pki.units import Unit
 from devices.readiness import held_findings
 from devices.trust import Trust
-from facilities.admin.base import PartInline, RetirableAdmin, RetiredFilter, folded
+from facilities.admin.base import PartInline, RetirableAdmin, RetiredFilter, cinema_url, folded
 from facilities.admin.forms import reason_field
-from facilities.changes import Source
+from facilities.changes import Source, changing
 from facilities.models import Facility
 
 
@@ -58,9 +63,21 @@ class ForensicMarkInline(PartInline[ForensicMark]):
     fields = ["algorithm", "mark_id", "position"]
 
 
-class UploadForm(forms.Form):
-    file = CertificateField()
+class UploadForm(CertificateForm):
     reason = reason_field()
+
+
+def _as_answered(device: Device, file: CertificateFile, answer: Answer | None) -> Device:
+    """The device that is to hold the file's certificates."""
+    if answer in (None, Answer.KEEP):
+        return device
+    leaf = Unit(file.chains).leaf
+    if answer is Answer.SWAP:
+        return booth.swap(device, leaf)
+    if answer is Answer.BESIDE and device.auditorium:
+        return booth.add_audio_processor(device.auditorium, leaf)
+    device.serial = describe_device(leaf).serial
+    return device
 
 
 @admin.register(Device)
@@ -134,12 +151,12 @@ class DeviceAdmin(RetirableAdmin[Device]):
 
     def save_record(self, row: Device, form: Any) -> None:
         save_in_place(row)
-        if file := form.cleaned_data["certificate"]:
-            replace_certificates(row, file.chains)
+        file = form.cleaned_data["certificate"]
+        form.done = replace_certificates(row, file.chains) if file else []
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
         super().save_related(request, form, formsets, change)
-        tell_of_upload(request, form.instance, form.cleaned_data["certificate"])
+        tell_of_upload(request, form.instance, form.cleaned_data["certificate"], form.done)
 
     def render_change_form(
         self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
@@ -164,13 +181,20 @@ class DeviceAdmin(RetirableAdmin[Device]):
     def upload_view(self, request: HttpRequest, object_id: str) -> HttpResponse:
         device = self.get_editable(request, object_id)
         form = UploadForm(**posted(request))
+        moves_on = request.POST.get("answer") in (Answer.SWAP, Answer.BESIDE)
 
         def upload() -> object:
-            file, reason = form.cleaned_data["file"], form.cleaned_data["reason"]
-            upload_certificates(device, file, actor_of(request), Source.ADMIN, reason)
-            tell_of_upload(request, device, file)
+            reason = form.cleaned_data["reason"] or f"Certificate uploaded for {device}"
+            with changing(device.facility, actor_of(request), Source.ADMIN, reason):
+                device.refresh_from_db()
+                require_in_use(device)
+                file, answer = form.settle(device, may_swap=True)
+                assert file  # the field is required
+                holder = _as_answered(device, file, answer)
+                done = replace_certificates(holder, file.chains)
+            tell_of_upload(request, holder, file, done)
             message = _("%(device)s now has the certificate %(name)s.")
-            return message % {"device": device, "name": recipient_certificate(device)}
+            return message % {"device": holder, "name": recipient_certificate(holder)}
 
         return form_page(
             request,
@@ -181,7 +205,8 @@ class DeviceAdmin(RetirableAdmin[Device]):
                 "From now on keys are made for it. The present certificate stays in the device’s history."
             ),
             button=_("Upload"),
-            back=admin_url(device),
+            back=cinema_url(device.facility) if moves_on else admin_url(device),
+            template="admin/devices/device/upload.html",
             cinema=device.facility,
         )
 

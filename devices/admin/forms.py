@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from devices.models import Device
 from devices.models.device import STANDARD_TYPES
 from devices.pki.files import CertificateFile, read_certificates
+from devices.uploads import SeveralUnits, other_role, other_unit, select_unit
 from facilities.admin.forms import RecordForm
 from facilities.admin.widgets import Suggesting
 from facilities.models import Auditorium, Facility, Suite
@@ -111,4 +112,19 @@ class DeviceForm(RecordForm[Device]):
         cleaned = super().clean()
         if "where" in cleaned:
             self.instance.put(cleaned["where"])
+        if (file := cleaned.get("certificate")) and (causes := self._against(file)):
+            advice = _("Correct the form, or save without the file and upload it on the device’s page.")
+            self.add_error("certificate", " ".join([*causes, str(advice)]))
         return cleaned
+
+    def _against(self, file: CertificateFile) -> list[str]:
+        fields = ("type", "manufacturer", "model", "serial")
+        typed = Device(**{name: self.cleaned_data.get(name) for name in fields})
+        typed.type = (typed.type or "").upper()
+        try:
+            leaf = select_unit(typed, file.chains).leaf
+        except SeveralUnits as several:
+            return [str(several)]
+        return (
+            list(filter(None, (other_role(typed, leaf, None), other_unit(typed, leaf, None)))) if leaf else []
+        )

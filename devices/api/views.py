@@ -71,16 +71,16 @@ class DeviceViewSet(InventoryViewSet[Device]):
     def upload(self, request: Request, pk: str) -> Response:
         """Replace the device's certificate with those of a file, and answer with the new recipient.
 
-        The ETags are the device's.
+        Of several units in the file, the one with the device's serial is taken. The ETags are the device's.
         """
         usual_reason = f"Certificate uploaded for {self.get_object()}"
         upload = validated(UploadSerializer(data=request.data))
         file = read_certificates(upload["file"])
         with self.editing(upload["reason"] or usual_reason) as device:
-            replace_certificates(device, file.chains)
+            done = replace_certificates(device, file.chains)
             held, etag = recipient_certificate(device), self.etag(self.get_object())
         assert held  # a file with nothing readable is refused
-        findings = [*file.findings, *held_findings(device, held, Trust.load(), timezone.now())]
+        findings = [*file.findings, *done, *held_findings(device, held, Trust.load(), timezone.now())]
         facts = CertificateFacts.of_stored(held, findings)
         return Response(CertificateSerializer(facts).data, status.HTTP_201_CREATED, headers={"ETag": etag})
 

@@ -124,6 +124,10 @@ class Certificate:
         return "SM" in self.roles or self.is_audio_processor
 
     @property
+    def is_log_signer(self) -> bool:
+        return "LS" in self.roles and not self.takes_keys
+
+    @property
     def device_name(self) -> str:
         return self.common_name.split(".", 1)[-1]
 

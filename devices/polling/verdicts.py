@@ -11,7 +11,7 @@ from devices.certificates import is_log_signer
 from devices.keyring import StoredIssuers
 from devices.models import Device, DeviceCertificate, Omb
 from devices.omb.survey import Survey
-from devices.pki.certificates import Certificate, fingerprint, readable
+from devices.pki.certificates import Certificate, fingerprint, is_audio_processor, readable
 from devices.pki.chains import Chain, complete
 from devices.polling.offers import Doubt, Offer, Role, barring, examine, leaf_of
 from devices.trust import Trust
@@ -98,7 +98,8 @@ def _weigh(
 def _rivals(held: DeviceCertificate, recipient: DeviceCertificate) -> bool:
     """Of a unit's several leaves, whether it names as its SM's one that KDMs made today would not open."""
     leaf = held.certificate
-    return "SM" in leaf.roles and leaf.public_key_thumbprint != recipient.certificate.public_key_thumbprint
+    takes_keys = "SM" in leaf.roles or is_audio_processor(leaf.roles)
+    return takes_keys and leaf.public_key_thumbprint != recipient.certificate.public_key_thumbprint
 
 
 def _doubt(case: Case, chain: Chain, role: Role, present: DeviceCertificate | None) -> Doubt | None:
@@ -179,4 +180,5 @@ def _offered_issuers(case: Case) -> list[Certificate]:
 
 
 def _signs_logs(row: DeviceCertificate) -> bool:
-    return "LS" in row.certificate.roles and "SM" not in row.certificate.roles
+    roles = row.certificate.roles
+    return "LS" in roles and "SM" not in roles and not is_audio_processor(roles)

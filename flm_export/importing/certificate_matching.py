@@ -1,22 +1,20 @@
 """Which of an organisation's devices a certificate is for: by its key, or by the whole serial in its name."""
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from devices.models import Device, DeviceCertificate
 from devices.pki.certificates import Certificate
-from devices.pki.names import describe_device
-from devices.pki.serials import serial_key, serials_in
+from devices.pki.names import DeviceHints, describe_device
+from devices.pki.serials import serial_key
+from devices.pki.units import are_two_units, is_surely_of, may_be_of, possible_serials
 from flm_export.formats import document as doc
 from flm_export.formats.st430_16.places import quoted
-from flm_export.importing.keys import key_marks, types_for
+from flm_export.importing.keys import chains_of, key_marks, types_for
 from flm_export.importing.plan import Plan
 from flmcore.findings import Finding, Refused, error
 
-# Dolby bought Doremi, and its devices go by either name.
-_MAKERS = re.compile(r"(dolby|doremi)|(qube)|(sony)|(gdc)|(barco)|(christie)", re.IGNORECASE)
 _EXAMPLES = 5
 
 
@@ -39,7 +37,7 @@ class Holders:
 
     def __init__(self, leaves: Collection[Certificate], plan: Plan) -> None:
         marks = {mark for leaf in leaves for mark in leaf.thumbprints}
-        serials = {serial for leaf in leaves for serial in serials_in(leaf)}
+        serials = {serial for leaf in leaves for serial in possible_serials(leaf)}
         self._by_mark: defaultdict[str, list[Holder]] = defaultdict(list)
         self._by_serial: defaultdict[str, list[Holder]] = defaultdict(list)
         for identifier in sorted({*_facilities_with(marks, serials, plan), *plan.lists, *plan.flms}):
@@ -56,8 +54,9 @@ class Holders:
         keyed = list(
             dict.fromkeys(holder for mark in sorted(leaf.thumbprints) for holder in self._by_mark[mark])
         )
-        numbered = [holder for serial in sorted(serials_in(leaf)) for holder in self._by_serial[serial]]
-        by_type = ([h for h in numbered if _fits(leaf, kind, h.device)] for kind in types_for(leaf))
+        numbered = [holder for key in sorted(possible_serials(leaf)) for holder in self._by_serial[key]]
+        kinds = ["SM"] * leaf.is_audio_processor + types_for(leaf)
+        by_type = ([h for h in numbered if _fits(leaf, kind, h.device)] for kind in kinds)
         named = next(filter(None, by_type), [])
         found = [holder for holder in keyed if holder in named] or [*keyed, *named]
         if len(found) > 1:
@@ -87,18 +86,20 @@ def _facilities_with(marks: set[str], serials: set[str], plan: Plan) -> Iterator
 
 
 def _fits(leaf: Certificate, kind: str, device: doc.Device) -> bool:
-    """Two makers may well use one number."""
-    ours, theirs = (
-        _MAKERS.search(name) for name in (device.manufacturer, describe_device(leaf).manufacturer)
+    """A serial alone is not enough: the make must agree, with the device and with the key that it has."""
+    label = DeviceHints(device.manufacturer or "", device.model or "", device.serial or "")
+    held = [chain.leaf for chain in chains_of(device) if chain.leaf and may_be_of(chain.leaf, label)]
+    return (
+        (device.type, device.type_scope) == (kind, None)
+        and is_surely_of(leaf, label)
+        and not any(are_two_units(leaf, other) for other in held)
     )
-    other_maker = ours and theirs and ours.lastindex != theirs.lastindex
-    return (device.type, device.type_scope) == (kind, None) and not other_maker
 
 
 def _unmatched(leaf: Certificate, numbered: Sequence[Holder]) -> Finding:
     serial = describe_device(leaf).serial
     if numbered:
-        cause = f"Its serial is that of {_listed(numbered)}, but its roles or its maker do not fit."
+        cause = f"Its serial is that of {_listed(numbered)}, but roles, maker or model do not agree."
     elif serial:
         cause = f"No device has its key, or the serial {quoted(serial)}."
     else:

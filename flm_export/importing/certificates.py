@@ -14,6 +14,7 @@ from devices.pki.certificates import Certificate
 from devices.pki.chains import Chain, complete
 from devices.pki.files import CertificateFile
 from devices.pki.serials import serials_in
+from devices.pki.units import are_two_units
 from flm_export.formats.document import Device, Facility, Place, map_devices
 from flm_export.importing.certificate_matching import Holder, Holders, subject_of
 from flm_export.importing.keys import chains_of, fullness, key_marks, with_chains, with_upload
@@ -153,6 +154,9 @@ def _match(leaves: Sequence[_Offer], plan: Plan) -> tuple[dict[Holder, list[_Off
 
 def _has_rival_keys(holder: Holder, offers: Sequence[_Offer]) -> bool:
     """Whether only chance would decide which key the device's KDMs are made for."""
+    new = [offer.head for offer in offers if offer.head.thumbprints.isdisjoint(key_marks(holder.device))]
+    if any(are_two_units(leaf, offer.head) for leaf in new for offer in offers):
+        return True
     now = timezone.now()
     keys_by_merit = defaultdict(set)
     for leaf in (offer.head for offer in offers):

@@ -51,13 +51,14 @@ def _screen_page(request: HttpRequest, facility: Facility, original: Auditorium 
     form = ScreenForm(**posted(request))
 
     def add() -> object:
-        name, file = form.cleaned_data["name"], form.cleaned_data["file"]
+        name = form.cleaned_data["name"]
         with changing(facility, actor_of(request), Source.ADMIN, form.cleaned_data["reason"]):
             room = (
                 booth.copy_auditorium(original, name) if original else facility.auditoriums.create(name=name)
             )
             suite = room.suites.first() or room.suites.create()
-            block = form.describe(booth.media_block_of(suite) or Device(suite=suite, type="SM"))
+            block = booth.media_block_of(suite) or Device(suite=suite, type="SM")
+            file = form.describe(block)
             block.save()
             if file:
                 replace_certificates(block, file.chains)
@@ -96,7 +97,7 @@ def _media_block_page(request: HttpRequest, suite: Suite) -> HttpResponse:
     distributors = ", ".join(map(str, distributors_of(facility)))
 
     def install() -> object:
-        file, spare = form.cleaned_data["file"], form.cleaned_data["spare"]
+        spare = form.cleaned_data["spare"]
         reason = form.cleaned_data["reason"] or (f"Replaced the media block {old}" if old else "")
         with changing(facility, actor_of(request), Source.ADMIN, reason):
             present = booth.media_block_of(suite)
@@ -104,13 +105,14 @@ def _media_block_page(request: HttpRequest, suite: Suite) -> HttpResponse:
                 raise ValidationError(
                     _("Somebody has just changed this media block. Look at the cinema first.")
                 )
+            block = Device.objects.get(pk=spare.pk) if spare else Device()
+            file = form.describe(block, replaces=present)
             if present and not (file or spare or form.cleaned_data["serial"]):
                 raise ValidationError(_("Give the new unit’s certificate, or at least its serial number."))
             if suite._state.adding:
                 suite.save()
-            block = form.describe(Device.objects.get(pk=spare.pk) if spare else Device())
-            booth.install_media_block(suite, block, file.chains if file else ())
-        tell_of_upload(request, block, file)
+            findings = booth.install_media_block(suite, block, file.chains if file else ())
+        tell_of_upload(request, block, file, findings)
         done = _("%(block)s is now the media block of %(room)s.") % {"block": block, "room": suite.auditorium}
         seen = _("These distributors see the change: %(names)s.") % {"names": distributors}
         return f"{done} {seen}" if distributors else done

@@ -4,15 +4,15 @@ from typing import Any, cast
 from django import forms
 from django.contrib import admin
 from django.contrib.admin.widgets import AutocompleteSelect
-from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from devices.admin.forms import CertificateField, PlaceField
+from devices.admin.uploading import Answer, CertificateForm
 from devices.models import Device
 from devices.models.device import is_security_manager
-from devices.pki.chains import pick_recipient
 from devices.pki.files import CertificateFile
 from devices.pki.names import describe_device
+from devices.uploads import SeveralUnits, select_unit
 from facilities.admin.forms import reason_field
 from facilities.models import Facility
 
@@ -24,11 +24,15 @@ def _text(label: Any, **kwargs: Any) -> forms.CharField:
 
 
 def proposed_by(file: CertificateFile | None) -> dict[str, str]:
-    chain = pick_recipient(file.chains, timezone.now()) if file else None
-    return asdict(describe_device(chain.leaf)) if chain and chain.leaf else {}
+    """Nothing where the file has several units, of which none is the likelier."""
+    try:
+        leaf = select_unit(Device(type="SM"), file.chains).leaf if file else None
+    except SeveralUnits:
+        return {}
+    return asdict(describe_device(leaf)) if leaf else {}
 
 
-class MediaBlockForm(forms.Form):
+class MediaBlockForm(CertificateForm):
     file = CertificateField(
         required=False,
         label=_("Certificate of the media block"),
@@ -41,12 +45,21 @@ class MediaBlockForm(forms.Form):
     )
     reason = reason_field()
 
-    def describe(self, block: Device) -> Device:
-        """What was typed, else what the certificate says, else what the device had."""
-        proposed = proposed_by(self.cleaned_data["file"])
-        for name in ("manufacturer", "model", "serial"):
-            setattr(block, name, self.cleaned_data[name] or proposed.get(name) or getattr(block, name))
-        return block
+    def describe(self, block: Device, replaces: Device | None = None) -> CertificateFile | None:
+        """Fill in what was typed, else what the certificate says, else what the device had.
+
+        Gives the block's part of the file.
+        """
+        typed = {name: self.cleaned_data[name] for name in ("manufacturer", "model", "serial")}
+        # A spare is known by what is on file, since the page fills the form in from the certificate.
+        claimed = Device(type="SM", **typed) if block._state.adding or not block.serial else block
+        file, answer = self.settle(claimed, replaces=replaces)
+        proposed = proposed_by(file)
+        if answer:
+            typed["serial"] = proposed["serial"] if answer is Answer.CORRECT else claimed.serial
+        for name, value in typed.items():
+            setattr(block, name, value or proposed.get(name) or getattr(block, name))
+        return file
 
 
 class ScreenForm(MediaBlockForm):

@@ -13,7 +13,7 @@ from devices.pki.certificates import to_pem
 from devices.pki.issuing import Authority, random_public_key
 from tests import factories
 from tests.factories import codes, latest, upload
-from tests.forms import saved, submit
+from tests.forms import saved, submit, values_of
 from tests.pki.factory import authority, chain
 
 
@@ -138,6 +138,8 @@ def test_the_browser_tells_at_once_what_is_wrong_with_a_certificate(page, cinema
         "replace": (reverse("admin:replace_media_block", args=[block.suite_id]), {"serial": "77"}),
         "add": (reverse("admin:add_screen", args=[cinema.pk]), {"name": "9", "serial": "77"}),
     }[page]
-    response = saved(submit(signed_in(editor), url, file=upload(expired.pem), **values))
+    client = signed_in(editor)
+    question = submit(client, url, file=upload(expired.pem), **values)
+    response = saved(submit(client, url, values_of(question), answer="keep"))
     said = " ".join(map(str, get_messages(response.wsgi_request)))
     assert "expired" in said and "the serial 208711" in said

@@ -115,6 +115,20 @@ def test_issuers_alone_complete_the_chains_on_file(exhibitor):
         ([bare("1001", "PR")], ["SM.IMB-1001"], "certificate-unmatched"),
         ([bare("1001")], ["PR.DLP-1001"], "certificate-unmatched"),
         ([bare("1001", manufacturer="GDC")], ["SM.Dolby-IMS-1001"], "certificate-unmatched"),
+        ([bare("1001", manufacturer="NEC")], ["SM.Dolby-IMS-1001"], "certificate-unmatched"),
+        ([bare("SA2100")], ["SM.A90002.SA2100.GDC-TECH.COM"], "certificate-unmatched"),
+        ([bare("150", model="CAT745")], ["SM.Dolby-CAT745-00000150"], "certificate-unmatched"),
+        ([bare("336", model="DSS200")], ["SM.Dolby-CAT745-00000150"], "certificate-unmatched"),
+        ([bare("511733", model="IMS3000")], ["SM.Dolby256-CAT862-0007cef5"], "certificate-unmatched"),
+        ([bare("150", model="DSP100")], ["SM.Dolby256-DSP100-00000150"], "certificate-unmatched"),
+        ([bare("54", model="QXI"), bare("54")], ["SM.QXPD-00054-10-14.QUBE.IN"], "certificate-unmatched"),
+        ([bare("9730000001")], ["SM.Barco.ICMP.9730000001"], "certificate-unmatched"),
+        ([device_record(chains=[chain("SM.QXI-1001.QUBE")])], ["SM.Dolby-IMS-1001"], "certificate-unmatched"),
+        (
+            [bare("54", model="QXI")],
+            ["SM.QXI-00054-10-14.QUBE.IN", "LS.QXI-00054-11-15.QUBE.IN"],
+            "certificate-ambiguous",
+        ),
         ([bare("1001"), bare("01001")], ["SM.IMB-1001"], "certificate-ambiguous"),
         ([bare("1001")], ["SM.IMB-1001", "SM.DCP2000-1001"], "certificate-ambiguous"),
     ],
@@ -126,6 +140,23 @@ def test_what_is_not_sure_is_listed_and_never_guessed(exhibitor, devices, names,
     )
     assert [(o.status, codes(o.findings)) for o in outcomes] == [("refused", {code})] * len(names)
     assert cinema.revisions.count() == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "device"),
+    [
+        ("SM.A90002.SA2100.SERVERS.PRODUCTS.CA.GDC-TECH.COM", bare("a90002")),
+        ("SM.Dolby-CAT745-0000232B", bare("H0009003")),
+        ("SM.Dolby-CAT745-0000232c", bare("9004", model="CAT 745")),
+        ("SM.QXPD-00054-10-14.QUBE.IN", bare("54", model="QXPD")),
+        ("SM.Barco.ICMP.9730000001", bare("9730000001", manufacturer="Barco")),
+        ("RMB SPB MDE FMA.Dolby-CP850-F1234567", bare("F1234567")),
+    ],
+)
+def test_each_makers_name_finds_its_label(exhibitor, name, device):
+    cinema, made = with_devices(exhibitor, device), chain(name)
+    assert outcome_of(exhibitor, made.pem).status == "updated"
+    assert held(security_manager(cinema)) == made
 
 
 def test_a_key_and_a_serial_that_point_apart_are_ambiguous(exhibitor):

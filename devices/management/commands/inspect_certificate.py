@@ -9,6 +9,8 @@ from devices.api.certificates import CertificateFacts, CertificateSerializer
 from devices.pki.chains import pick_recipient
 from devices.pki.checks import check_chain, check_role, check_validity
 from devices.pki.files import read_certificates
+from devices.pki.names import describe_device
+from devices.pki.units import listed, units_in
 from flmcore.findings import Refused
 
 _LINES = {
@@ -46,12 +48,17 @@ class Command(HubCommand):
             *check_chain(chain),
         ]
         facts = CertificateSerializer(CertificateFacts.of_chain(chain, findings)).data
-        if len(content.chains) > 1:
+        if len(units := units_in(content.chains)) > 1:
+            self.note(f"The file holds {len(units)} units, and only one is shown: {listed(units)}.")
+        elif len(content.chains) > 1:
             self.note(f"The file holds {len(content.chains)} leaves. This is the one that KDMs are made for.")
         if json:
             self.say_json(facts)
             return
         lines = {label: facts[name] for name, label in _LINES.items()}
+        named = describe_device(chain.leaf)
+        lines["Maker and model"] = f"{named.manufacturer} {named.model}".strip() or "unknown"
+        lines["Serial on the label"] = named.serial or "unknown"
         lines["Roles"] = " ".join(chain.leaf.roles) or "none"
         lines["Chain"] = f"{len(chain.ders)} long, {'complete' if chain.is_complete else 'incomplete'}"
         for label, value in lines.items():
