@@ -38,8 +38,8 @@ class CertificateForm(forms.Form):
     file = CertificateField()
     # Between question and answer the page holds the certificates, written anew: never the file's own bytes.
     kept = forms.CharField(widget=forms.HiddenInput, required=False)
-    unit = forms.CharField(widget=forms.HiddenInput, required=False)
-    answer = forms.CharField(widget=forms.HiddenInput, required=False)
+    unit = forms.CharField(label=_("Which unit is it?"), widget=forms.HiddenInput, required=False)
+    answer = forms.CharField(label=_("What is right?"), widget=forms.HiddenInput, required=False)
 
     is_asking = False
     comparison: dict[str, Any] | None = None
@@ -64,7 +64,7 @@ class CertificateForm(forms.Form):
         except SeveralUnits as several:
             choices = {each.leaf.fingerprint: str(each) for each in sorted(several.units, key=str)}
             cause = _("The file holds several units, and no serial says which this is. Check the label.")
-            raise self._ask(file, [cause], "unit", _("Which unit is it?"), choices) from None
+            raise self._ask(file, [cause], "unit", choices) from None
         taken = replace(file, chains=selection.chains, findings=(*file.findings, *selection.findings))
         if (leaf := selection.leaf) is None:
             return taken, None
@@ -84,16 +84,17 @@ class CertificateForm(forms.Form):
             "leaf": leaf,
             "named": describe_device(leaf),
         }
-        raise self._ask(file, causes, "answer", _("What is right?"), answers, unit)
+        raise self._ask(file, causes, "answer", answers, unit)
 
     def _ask(
-        self, file: CertificateFile, causes: list[Any], name: str, label: Any, choices: Any, unit: str = ""
+        self, file: CertificateFile, causes: list[Any], name: str, choices: dict[str, str], unit: str = ""
     ) -> ValidationError:
         kept = "".join(chain.pem for chain in file.chains)
         self.data = {**{key: self.data[key] for key in self.data}, "kept": kept, "unit": unit, "answer": ""}
         self.is_asking = True
         del self.fields["file"]
-        self.fields[name] = forms.ChoiceField(label=label, choices=choices, widget=forms.RadioSelect)
+        question = self.fields[name]
+        question.widget, question.required = forms.RadioSelect(choices=list(choices.items())), True
         self.order_fields([name])
         return ValidationError([*causes, *map(str, file.findings), _("Nothing has changed yet.")])
 

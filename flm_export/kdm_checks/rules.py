@@ -6,6 +6,7 @@ from datetime import UTC, datetime, tzinfo
 from django.utils.translation import gettext as _
 
 from devices.models import Device, DeviceCertificate
+from devices.pki.certificates import is_audio_processor
 from facilities.models import Facility
 from flm_export.formats.kdm import ASSUME_TRUST, Kdm
 from flm_export.kdm_checks.recipients import is_current
@@ -81,7 +82,7 @@ def _standing(held: DeviceCertificate) -> Iterator[Finding]:
     if device.suite_id is None:
         message = _("The device stands in no suite, so no screen is known to play this. Place it.")
         yield warning("kdm-device-unplaced", message, str(device))
-    elif not device.is_security_manager:
+    elif not (device.is_security_manager or is_audio_processor(held.certificate.roles)):
         message = _("The device is not the suite’s media block (SM). Ask for a KDM for that.")
         yield error("kdm-not-for-sm", message, str(device))
     if not held.is_recipient:

@@ -141,7 +141,7 @@ def test_a_reading_token_cannot_write(cinema, exhibitor, reader):
 
 
 def test_the_recipient_can_be_chosen_among_the_leaves(cinema, writer, reader):
-    block, chains = security_manager(cinema), [chain("SM.one"), chain("SM.two")]
+    block, chains = security_manager(cinema), [chain("SM.IMB-1001"), chain("SM.IMB-1001")]
     writer.post(url("devices", block, "certificates"), {"file": upload("".join(each.pem for each in chains))})
     for each in chains:
         send(

@@ -12,7 +12,7 @@ from flm_export.formats.st430_16.reader import read_flm
 from flm_export.formats.st430_16.validator import validate_flm
 from tests import factories
 from tests.factories import codes, upload
-from tests.forms import saved, submit, text_of
+from tests.forms import saved, submit, text_of, values_of
 from tests.pki.factory import chain
 
 
@@ -29,7 +29,8 @@ def walk(flm, certificates, editor, booker, reader):
         )
     )
     block = factories.security_manager(facility)
-    saved(submit(editor, admin_url(block, "upload"), file=upload(certificates, "certs.zip")))
+    question = submit(editor, admin_url(block, "upload"), file=upload(certificates, "certs.zip"))
+    saved(submit(editor, admin_url(block, "upload"), values_of(question), answer="keep"))
 
     download = booker.get(reverse("admin:flm_export_revision_current", args=[facility.pk])).content
     assert download == reader.get(f"/api/v1/facilities/{facility.pk}/flm/").content
