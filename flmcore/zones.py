@@ -102,7 +102,7 @@ def _region(country: str, province: str) -> Sequence[str]:
 
 @cache
 def _zones_of_regions(country: str) -> dict[str, list[str]]:
-    found = defaultdict(list)
+    found: defaultdict[str, list[str]] = defaultdict(list)
     for zones, names in REGIONS.get(country, {}).items():
         for name in names.split(","):
             found[_key(name)] += zones.split()
