@@ -1,5 +1,6 @@
 """What an exhibitor should act on. Events are read from today's facts, so one that was mended is never sent."""
 
+import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
@@ -11,12 +12,15 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from accounts.actors import Service
 from accounts.admin.base import admin_url
 from accounts.mail import one_line, public_link
 from accounts.models import Organisation, User
+from devices.holders import suite_recipients
 from devices.models import Device, Omb
 from devices.models.omb import is_polled
-from devices.readiness import suite_recipients
+from devices.readiness import Judge, Problem, Readiness, State, assess, current_suites
+from flmcore.batches import batched
 from flmhub.models import Notice
 from flmhub.notices.letters import LISTED, Letter, readers
 
@@ -24,6 +28,9 @@ WARNING_DAYS = (7, 30, 90)
 # A last warning that could not be sent in time is still worth sending for this long.
 LATE = timedelta(days=7)
 DOWN_FOR = timedelta(days=1)
+
+_BATCH = 200
+_DOUBT = "doubt "
 
 
 @dataclass(frozen=True)
@@ -38,11 +45,20 @@ def letters(now: datetime) -> Iterator[Letter]:
     users = list(readers(Organisation.Kind.EXHIBITOR))
     for exhibitor, members in groupby(users, lambda user: user.organisation):
         assert exhibitor is not None
-        events = [*_pending_keys(exhibitor), *_outages(exhibitor, now), *_expiries(exhibitor, now)]
-        if not events:
-            continue
+        doubts = {event.key: event for event in _doubts(exhibitor)}
+        events = [
+            *doubts.values(),
+            *_pending_keys(exhibitor),
+            *_outages(exhibitor, now),
+            *_expiries(exhibitor, now),
+        ]
         for user in members:
             told = set(Notice.objects.filter(user=user).values_list("event", flat=True))
+            # Forgotten once settled, so that a screen which falls into the same doubt again is told of again.
+            for settled in batched(
+                (key for key in told if key.startswith(_DOUBT) and key not in doubts), _BATCH
+            ):
+                Notice.objects.filter(user=user, event__in=settled).delete()
             if news := [event for event in events if event.key not in told]:
                 yield _letter(user, news)
 
@@ -58,6 +74,31 @@ def _letter(user: User, news: list[Event]) -> Letter:
     notices = [Notice(user=user, event=event.key) for event in news]
     mark_sent = partial(Notice.objects.bulk_create, notices, ignore_conflicts=True)
     return Letter(user, subject % {"count": len(news)}, "attention", context, mark_sent)
+
+
+def _doubts(exhibitor: Organisation) -> Iterator[Event]:
+    actor = Service("notices", exhibitor.pk)
+    doubted = current_suites(actor).filter(Judge(actor).suites(State.IN_DOUBT))
+    for batch in batched(doubted.order_by("auditorium__facility", "auditorium__position", "pk"), _BATCH):
+        for readiness in assess(batch, actor):
+            for problem in readiness.problems:
+                # A pending key has an event of its own, which leads to its approval.
+                if problem.is_doubt and problem.finding.code != "omb-key-pending":
+                    yield _doubt(readiness, problem)
+
+
+def _doubt(readiness: Readiness, problem: Problem) -> Event:
+    facility, message = readiness.auditorium.facility, problem.finding.message
+    link = reverse("admin:cinema", args=[facility.pk])
+    if problem.device:
+        key = readiness.recipient and readiness.recipient.certificate_thumbprint
+        subject = f"{problem.device.pk} {key}"
+        place = ", ".join(map(one_line, (facility, readiness.auditorium, problem.device)))
+        link += f"#screen-{readiness.auditorium.pk}"
+    else:  # of the whole cinema, and so told once for all its screens
+        subject, place = str(facility.pk), one_line(facility)
+    evidence = hashlib.sha256(f"{subject} {message}".encode()).hexdigest()
+    return Event(_DOUBT + evidence, place, _("In doubt: %s") % one_line(message), public_link(link))
 
 
 def _pending_keys(exhibitor: Organisation) -> Iterator[Event]:

@@ -26,7 +26,7 @@ def cinema_expiring(exhibitor, *days, key="odeum", **fields):
         factories.auditorium_record(
             n,
             factories.device_record(
-                "SM", f"{key}{n}", chains=[chain(not_after=timezone.now() + timedelta(days=left))]
+                "SM", f"{key}{n}", chains=[chain("SM.IMB", not_after=timezone.now() + timedelta(days=left))]
             ),
         )
         for n, left in enumerate(days, 1)
