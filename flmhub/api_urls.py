@@ -3,6 +3,7 @@ from django.views.generic import RedirectView, TemplateView
 from drf_spectacular.views import SpectacularAPIView
 from rest_framework.routers import SimpleRouter
 
+from devices.api.confirmation import ConfirmationView
 from devices.api.places import AuditoriumViewSet, FacilityViewSet, SuiteViewSet
 from devices.api.views import ChainView, DeviceViewSet
 from flm_export.api import downloads, revisions
@@ -35,6 +36,7 @@ urlpatterns = [
     path("", include("flm_export.kdm_checks.urls")),
     path("facilities/<uuid:id>/revisions/", include(_revisions)),
     path("devices/<uuid:id>/chain/", ChainView.as_view(), name="chain"),
+    path("devices/<uuid:id>/confirmation/", ConfirmationView.as_view(), name="confirmation"),
     path("downloads/flms/", downloads.FlmsView.as_view(), name="flms"),
     path("downloads/chains/", downloads.ChainsView.as_view(), name="chains"),
     path("downloads/list/", downloads.ListView.as_view(), name="list"),

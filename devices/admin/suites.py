@@ -3,13 +3,17 @@ from typing import Any
 
 from django.contrib import admin
 from django.core.exceptions import ValidationError
+from django.db.models import Case, Value, When
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import actor_of
-from devices.readiness import assess, is_ready
+from devices.readiness import Judge, State, assess, bare_auditoriums
 from facilities.admin.base import RetirableAdmin, RetiredFilter
 from facilities.models import Auditorium, Suite
+
+# As the lists' addresses spell them: ?ready=doubt.
+STATES_ASKED = {"yes": State.READY, "doubt": State.IN_DOUBT, "no": State.NOT_READY}
 
 
 class ReadyFilter(admin.SimpleListFilter):
@@ -17,24 +21,30 @@ class ReadyFilter(admin.SimpleListFilter):
     parameter_name = "ready"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> Any:
-        return [("yes", _("Ready")), ("no", _("Not ready"))]
+        return [(key, state.label) for key, state in STATES_ASKED.items()]
 
     def queryset(self, request: HttpRequest, queryset: Any) -> Any:
-        return queryset.filter(is_ready=self.value() == "yes") if self.value() else queryset
+        state = STATES_ASKED.get(self.value() or "")
+        return queryset.filter(Judge(actor_of(request)).suites(state)) if state else queryset
 
 
 @admin.register(Suite)
 class SuiteAdmin(RetirableAdmin[Suite]):
     change_form_template = "admin/facilities/suite/change_form.html"
+    change_list_template = "admin/facilities/suite/change_list.html"
     list_display = ["__str__", "cinema", "readiness"]
     list_filter = [ReadyFilter, RetiredFilter]
     ordering = ["auditorium__facility", "auditorium", "position"]
     fields = ["auditorium", "position"]
 
     def get_queryset(self, request: HttpRequest) -> Any:
-        return (
-            super().get_queryset(request).select_related("auditorium__facility").annotate(is_ready=is_ready())
-        )
+        judge = Judge(actor_of(request))
+        state = Case(*(When(judge.suites(each), then=Value(each.value)) for each in State))
+        return super().get_queryset(request).select_related("auditorium__facility").annotate(state=state)
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        bare = bare_auditoriums(actor_of(request)).count()
+        return super().changelist_view(request, {"bare": bare, **(extra_context or {})})
 
     @admin.display(description=_("cinema"))
     def cinema(self, suite: Suite) -> str:
@@ -42,7 +52,7 @@ class SuiteAdmin(RetirableAdmin[Suite]):
 
     @admin.display(description=_("readiness"))
     def readiness(self, suite: Any) -> str:
-        return str(_("Ready") if suite.is_ready else _("Not ready"))
+        return str(State(suite.state).label)
 
     def get_readonly_fields(self, request: HttpRequest, obj: Suite | None = None) -> Any:
         return ["auditorium"] if obj else []

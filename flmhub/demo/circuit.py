@@ -26,6 +26,7 @@ class Trouble(Enum):
     NO_CERTIFICATE = auto()
     LEAF_ALONE = auto()
     AWAY_FOR_REPAIR = auto()
+    ANOTHER_SERIAL = auto()
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,15 @@ CINEMAS = (
         8,
         {5: Trouble.EXPIRED, 7: Trouble.EXPIRING},
     ),
-    Cinema("Lantern Élysée", "48 rue des Lucioles", "Lyon", "FR", "Europe/Paris", 5, {3: Trouble.EXPIRING}),
+    Cinema(
+        "Lantern Élysée",
+        "48 rue des Lucioles",
+        "Lyon",
+        "FR",
+        "Europe/Paris",
+        5,
+        {3: Trouble.EXPIRING, 4: Trouble.ANOTHER_SERIAL},
+    ),
     Cinema(
         "Lantern Lichtspiele", "Am Kranhaus 3", "Köln", "DE", "Europe/Berlin", 4, {4: Trouble.NO_CERTIFICATE}
     ),
@@ -162,4 +171,6 @@ class _Builder:
         if trouble is Trouble.LEAF_ALONE:
             chain = Chain(chain.ders[:1])
         key_infos = (doc.KeyInfo(certificates=chain.ders),)
+        if trouble is Trouble.ANOTHER_SERIAL:  # its last digit was lost in typing
+            device = replace(device, serial=(device.serial or "")[:-1])
         return replace(device, key_infos=key_infos, is_active=trouble is not Trouble.AWAY_FOR_REPAIR)

@@ -4,14 +4,15 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from django.db.models import Exists, OuterRef, Q, QuerySet, prefetch_related_objects
+from django.db.models import Q, QuerySet, prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from accounts.actors import Actor
 from devices.models import Device
-from devices.readiness import Readiness, assess, is_ready
+from devices.readiness import Problem, Readiness, State, assess
 from facilities.models import Auditorium, Suite
-from flmcore.findings import Finding
+
+_WORST_FIRST = list(State)
 
 
 @dataclass(frozen=True)
@@ -29,18 +30,27 @@ class SuiteCard:
 @dataclass(frozen=True)
 class Card:
     auditorium: Auditorium
-    suites: list[SuiteCard]
+    suites: list[SuiteCard]  # an auditorium with no suite has one all the same, which says so
     other_devices: list[Device]
 
     @property
-    def ready(self) -> bool:
-        return bool(self.suites) and all(suite.readiness.ready for suite in self.suites)
+    def worst(self) -> Readiness:
+        return min(
+            (suite.readiness for suite in self.suites), key=lambda each: _WORST_FIRST.index(each.state)
+        )
 
     @property
-    def findings(self) -> list[Finding]:
-        """Errors first."""
-        found = [problem.finding for suite in self.suites for problem in suite.readiness.problems]
-        return sorted(found, key=lambda finding: finding.severity != "error")
+    def state(self) -> State:
+        return self.worst.state
+
+    @property
+    def problems(self) -> list[Problem]:
+        return [problem for suite in self.suites for problem in suite.readiness.problems]
+
+    @property
+    def cause(self) -> str:
+        """Why it is not green."""
+        return "" if self.state is State.READY else self.worst.findings[0].message
 
     @property
     def capabilities(self) -> list[str]:
@@ -64,12 +74,6 @@ def current_screens(actor: Actor) -> QuerySet[Auditorium]:
     return Auditorium.objects.visible_to(actor).filter(retired_at=None, facility__archived_at=None)
 
 
-def screen_is_ready() -> Q:
-    """`Card.ready` as a condition on auditoriums."""
-    suites = Suite.objects.filter(auditorium=OuterRef("pk"), retired_at=None)
-    return Q(Exists(suites), ~Exists(suites.filter(~is_ready())))
-
-
 def cards_for(auditoriums: Sequence[Auditorium], actor: Actor) -> list[Card]:
     prefetch_related_objects(auditoriums, "audio_formats")
     unassessed = Q(suite=None) | Q(is_active=False)
@@ -79,7 +83,14 @@ def cards_for(auditoriums: Sequence[Auditorium], actor: Actor) -> list[Card]:
     suites = Suite.objects.filter(auditorium__in=auditoriums, retired_at=None).select_related(
         "auditorium__facility"
     )
+    equipped = {suite.auditorium_id for suite in suites}
+    bare = [room for room in auditoriums if room.pk not in equipped]
+    prefetch_related_objects(bare, "facility")
     by_auditorium = defaultdict(list)
-    for state in assess(list(suites), actor):
-        by_auditorium[state.suite.auditorium_id].append(SuiteCard(state, others[state.suite.pk]))
+    assessed = assess([*suites, *bare], actor)
+    held = [each.recipient.certificate for each in assessed if each.recipient and each.recipient.certificate]
+    prefetch_related_objects(held, "confirmation")
+    for readiness in assessed:
+        idle = others[readiness.suite.pk] if readiness.suite else []
+        by_auditorium[readiness.auditorium.pk].append(SuiteCard(readiness, idle))
     return [Card(room, by_auditorium[room.pk], others[room.pk]) for room in auditoriums]

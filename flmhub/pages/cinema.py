@@ -8,9 +8,11 @@ from django.shortcuts import get_object_or_404
 
 from accounts.actors import actor_of
 from accounts.admin.base import may_change, render_page
+from devices.readiness import State
 from facilities.models import DeliveryMethod, Facility
 from facilities.sharing import distributors_of
 from flm_export.models import Publication
+from flm_export.subscriptions.staleness import mirrors_of
 from flmhub.pages.cards import cards_for
 
 _RETIRED_SHOWN = 20
@@ -38,8 +40,9 @@ def cinema_page(request: HttpRequest, facility_id: UUID) -> HttpResponse:
         publication=Publication.objects.select_related("revision")
         .defer("revision__gzipped")
         .get(pk=facility.pk),
+        mirror=mirrors_of([facility]).get(facility.pk),
         cards=cards,
-        ready_count=sum(card.ready for card in cards),
+        totals={state.value: sum(card.state is state for card in cards) for state in State},
         shared_devices=[device for device in elsewhere if not device.is_unassigned],
         unassigned_devices=[device for device in elsewhere if device.is_unassigned],
         distributors=None if actor.is_distributor else distributors_of(facility),

@@ -15,13 +15,14 @@ from django.utils.translation import gettext as _
 from accounts.actors import Actor
 from accounts.admin.base import render_page
 from accounts.models import Organisation, User
+from devices.holders import suite_recipients
 from devices.models import DeviceCertificate, Omb
 from devices.models.omb import is_polled
 from devices.pki.checks import EXPIRY_WARNING
-from devices.readiness import suite_recipients
+from devices.readiness import Judge, State
 from facilities.models import Facility, Share
 from flm_export.models import Publication, Revision
-from flmhub.pages.cards import cards_for, current_screens, screen_is_ready
+from flmhub.pages.cards import cards_for, current_screens
 from flmhub.pages.search import next_month
 from flmhub.services import services
 
@@ -84,16 +85,21 @@ def _lately_changed(actor: Actor) -> list[UUID]:
 
 def _figures(actor: Actor) -> dict[str, Any]:
     screens = current_screens(actor)
-    unready = list(screens.exclude(screen_is_ready()).order_by("id").values_list("pk", flat=True))
-    troubled = screens.filter(pk__in=unready[:_LISTED]).select_related("facility").order_by("id")
+    judge = Judge(actor)
+    doubted, unready = (
+        list(screens.filter(judge.auditoriums(state)).order_by("id").values_list("pk", flat=True))
+        for state in (State.IN_DOUBT, State.NOT_READY)
+    )
+    listed = screens.filter(pk__in=[*doubted[:_LISTED], *unready[:_LISTED]]).select_related("facility")
     ombs = Omb.objects.visible_to(actor).filter(is_polled())
     recipients = suite_recipients().filter(
         DeviceCertificate.seen_by(actor), device__facility__archived_at=None
     )
     return {
-        "ready": screens.count() - len(unready),
+        "ready": screens.count() - len(doubted) - len(unready),
+        "doubted": len(doubted),
         "unready": len(unready),
-        "cards": cards_for(list(troubled), actor),
+        "cards": cards_for(list(listed.order_by("id")), actor),
         "months": _expiry_by_month(recipients),
         **ombs.aggregate(
             unreachable=Count("pk", filter=Q(failing_since__isnull=False)),

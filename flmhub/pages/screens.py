@@ -19,6 +19,7 @@ from facilities.models import Auditorium, Facility
 from flm_export.bulk import chains_response, flms_response
 from flm_export.exports import FORMATS
 from flm_export.list_exports import LIST_FORMATS, list_response
+from flm_export.subscriptions.staleness import Mirror, mirrors_of
 from flmhub.pages.cards import Card, cards_for
 from flmhub.pages.search import SearchForm
 
@@ -32,6 +33,7 @@ class Result:
     facility: Facility
     cards: list[Card]
     removed: list[str]  # auditoriums that lost their keys by going away
+    mirror: Mirror | None
 
 
 def screens_page(request: HttpRequest) -> HttpResponse:
@@ -68,8 +70,13 @@ def _results(ids: list[UUID], form: SearchForm, actor: Actor) -> list[Result]:
     cards = defaultdict(list)
     for card in cards_for(screens, actor):
         cards[card.auditorium.facility_id].append(card)
-    facilities = Facility.objects.select_related("publication").prefetch_related("addresses").in_bulk(ids)
-    return [Result(facilities[pk], cards[pk], removed[pk]) for pk in ids]
+    facilities = (
+        Facility.objects.select_related("publication", "organisation")
+        .prefetch_related("addresses")
+        .in_bulk(ids)
+    )
+    mirrors = mirrors_of(facilities.values())
+    return [Result(facilities[pk], cards[pk], removed[pk], mirrors.get(pk)) for pk in ids]
 
 
 class DownloadForm(forms.Form):

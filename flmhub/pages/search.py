@@ -11,13 +11,15 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor
 from devices import capabilities
+from devices.admin.suites import STATES_ASKED
+from devices.holders import suite_recipients
 from devices.lookup import has_serial, has_thumbprint
 from devices.models import Device
-from devices.readiness import suite_recipients
+from devices.readiness import Judge
 from facilities.lookup import has_words
 from facilities.models import Auditorium, Facility
 from flm_export.models import Revision
-from flmhub.pages.cards import current_screens, screen_is_ready
+from flmhub.pages.cards import current_screens
 
 _MOST_DEVICES = 500
 _CAPABILITIES = {
@@ -44,7 +46,7 @@ class SearchForm(forms.Form):
     ready = forms.ChoiceField(
         label=_("Readiness"),
         required=False,
-        choices=[("", _("Any")), ("yes", _("Ready")), ("no", _("Not ready"))],
+        choices=[("", _("Any")), *((key, state.label) for key, state in STATES_ASKED.items())],
     )
     changed_since = forms.DateField(
         label=_("Keys changed since (UTC)"), required=False, widget=forms.DateInput({"type": "date"})
@@ -78,13 +80,13 @@ class SearchForm(forms.Form):
             )
         if asked["changed_since"]:
             rows = rows.filter(pk__in=self.rekeyings().values("facility"))
-        if self._condition():
+        if self._condition:
             rows = rows.filter(Exists(self.screens().filter(facility=OuterRef("pk"))))
         return rows
 
     def screens(self) -> QuerySet[Auditorium]:
         """Where a serial or a thumbprint was found, only its own screen."""
-        rows, words = current_screens(self._actor).filter(self._condition()), self.cleaned_data["q"]
+        rows, words = current_screens(self._actor).filter(self._condition), self.cleaned_data["q"]
         return (
             rows.filter(
                 has_words(words, "facility__") | Q(pk__in=[device.auditorium_id for device in self._devices])
@@ -113,11 +115,12 @@ class SearchForm(forms.Form):
             *rows.filter(has_thumbprint(words))[:_MOST_DEVICES],
         ]
 
+    @cached_property
     def _condition(self) -> Q:
         asked = self.cleaned_data
         condition = Q(*(_CAPABILITIES[key][1] for key in asked["has"]))
         if asked["ready"]:
-            condition &= screen_is_ready() if asked["ready"] == "yes" else ~screen_is_ready()
+            condition &= Judge(self._actor).auditoriums(STATES_ASKED[asked["ready"]])
         if asked["expires"]:
             start = _start_of(min(asked["expires"], date(9999, 11, 1)))
             now = timezone.now()

@@ -4,6 +4,7 @@ from typing import Any
 from django.contrib import admin
 from django.urls import path
 
+from devices.admin.confirmation import confirmation_page
 from flm_export.kdm_checks.page import kdm_check_page
 from flmhub.pages import booth
 from flmhub.pages.cinema import cinema_page
@@ -23,6 +24,7 @@ _PAGES: dict[str, tuple[str, Callable[..., Any]]] = {
     "add_media_block": ("screens/<uuid:auditorium_id>/media-block/", booth.add_media_block),
     "replace_media_block": ("suites/<uuid:suite_id>/media-block/", booth.replace_media_block),
     "move_device": ("equipment/<uuid:device_id>/move/", booth.move_device),
+    "confirm_unit": ("equipment/<uuid:device_id>/confirm/", confirmation_page),
     "certificate_hints": ("certificate-hints/", booth.certificate_hints),
 }
 

@@ -126,3 +126,14 @@ def test_a_distributor_searches_and_downloads_by_keyboard(visit):
         page.get_by_role("button", name="Those ticked").press("Enter")
     files = zipfile.ZipFile(selection.value.path())
     assert [files.read(name) for name in files.namelist()] == [data]
+
+
+def test_settle_a_doubt_on_a_phone(visit):
+    page = visit("exhibitor", viewport={"width": 390, "height": 800})
+    page.get_by_role("link", name="in doubt").click()
+    page.get_by_role("link", name="Lantern Élysée").click()
+    card(page, 4).get_by_role("link", name="Check the unit").click()
+    page.get_by_role("button", name="This is the right unit").click()
+    expect(card(page, 4)).to_contain_text(
+        re.compile(r"Ready\s.*Confirmed by exhibitor@example.com", re.DOTALL)
+    )

@@ -18,7 +18,7 @@ def test_an_empty_account_is_led_to_import_or_add(client):
 
 def test_each_figure_opens_a_list_of_just_so_many_screens(client, exhibitor):
     def ending_in(name, days):
-        certified = chain(not_after=timezone.now() + timedelta(days=days))
+        certified = chain("SM.IMB", not_after=timezone.now() + timedelta(days=days))
         return auditorium_record(name, device_record(serial=name, chains=[certified]))
 
     rooms = (
@@ -35,8 +35,8 @@ def test_each_figure_opens_a_list_of_just_so_many_screens(client, exhibitor):
     for link in home.xpath("//*[@class='tiles' or @class='chart']//a[contains(@href, '/screens/')]"):
         figures.append(int(link.text_content().split()[0]))
         assert len(page_of(client.get(link.get("href"))).find_class("screen")) == figures[-1]
-    assert figures[:2] == [3, 2]
-    assert sorted(figures[2:]) == [0] * 10 + [1, 2]
+    assert figures[:3] == [3, 0, 2]
+    assert sorted(figures[3:]) == [0] * 10 + [1, 2]
 
 
 def test_every_finding_links_to_a_page_where_it_is_mended(client, exhibitor):
