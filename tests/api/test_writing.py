@@ -54,7 +54,7 @@ def test_every_field_of_the_admin_can_be_written(cinema, writer):
     for route, model in ROUTES.items():
         shown = set(results(writer, route)[0])
         editable = {field.name for field in model._meta.concrete_fields if field.editable} | set(model.parts)
-        assert editable - shown == ({"identifier", "organisation"} if model is Facility else set())
+        assert editable - shown == ({"identifier"} if model is Facility else set())
 
 
 def test_null_and_empty_differ_and_only_xml_space_is_trimmed(cinema, writer):

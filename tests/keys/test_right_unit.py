@@ -87,6 +87,13 @@ def test_issuers_of_another_chain_never_retire_the_leaf(send, block):
     assert recipient_leaf(block) == foreign.leaf
 
 
+@pytest.mark.parametrize(("name", "state"), [("SM.IMB-1099", "in_doubt"), (ATMOS, "not_ready")])
+def test_the_api_takes_another_units_key_and_the_screen_is_not_green(send, writer, name, state):
+    send(file_of(name))
+    [target] = writer.get("/api/v1/kdm-targets/").json()["results"]
+    assert target["state"] == state
+
+
 def test_a_rewritten_identifier_is_told(send, block):
     old, new = recipient_leaf(block).public_key_thumbprint, chain("SM.IMB-1001")
     block.identifier = old
