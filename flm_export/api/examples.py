@@ -64,6 +64,7 @@ REVISION = OpenApiExample(
         "source": "api",
         "recipients_changed": True,
         "rekeyed_auditoriums": ["1"],
+        "auditorium_events": [{"auditorium": "1", "event": "keys_changed", "was": None}],
         "author": "token “TMS” (flm_3fa85f…)",
         "reason": "Media block swap",
     },
