@@ -21,7 +21,7 @@ from flmcore.values import names_something
 
 Contest, Standing = Facility.Contest, Claim.Standing
 
-# Sent with `facilities`, the keys of those that a contest has reached or left, inside the transaction.
+# Sent with `facilities`, the keys of those that are or were in doubt, inside the transaction.
 contests_changed = Signal()
 
 _PLACEHOLDER = re.compile(
@@ -55,17 +55,28 @@ def contest_findings(facilities: Collection[Facility], actor: Actor) -> dict[UUI
     findings = defaultdict(list)
     for claim in own:
         if _contest_of(claim, claim.facility.identifier) >= Contest.LATER:
-            findings[claim.facility_id].append(_came_later(claim, in_sight[claim.key, Standing.EARLIER]))
+            findings[claim.facility_id].append(_came_later(claim.identifier, in_sight[claim.key, Standing.EARLIER]))
         elif claim.standing == Standing.EARLIER and (later := in_sight[claim.key, Standing.LATER]):
             findings[claim.facility_id].append(_was_copied(claim, later))
     return dict(findings)
 
 
-def _came_later(claim: Claim, earlier: list[Facility]) -> Finding:
+def foresee_contests(facility: Facility, identifiers: Iterable[str], actor: Actor) -> list[Finding]:
+    """What `contest_findings` would say if the facility took these IDs."""
+    wanted = {Claim.key_of(each): each for each in identifiers}
+    holders: dict[str, UUID] = {}
+    for batch in batched(wanted, _BATCH):
+        claims = Claim.objects.filter(key__in=batch, standing__in=Claim.ANSWERING)
+        holders |= dict(claims.exclude(facility__organisation=facility.organisation_id).values_list("key", "facility"))
+    in_sight = Facility.objects.visible_to(actor) if holders else Facility.objects.none()
+    return [_came_later(wanted[key], list(in_sight.filter(pk=pk))) for key, pk in holders.items()]
+
+
+def _came_later(identifier: str, earlier: list[Facility]) -> Finding:
     cause = (
-        _("%(other)s had the ID %(id)s first.") % {"other": _named(earlier[0]), "id": claim.identifier}
+        _("%(other)s had the ID %(id)s first.") % {"other": _named(earlier[0]), "id": identifier}
         if earlier
-        else _("The ID %(id)s is in use on this hub.") % {"id": claim.identifier}
+        else _("The ID %(id)s is in use on this hub.") % {"id": identifier}
     )
     advice = _(
         "This may not be the cinema that the ID means, and a look-up by it does not find this one. "
@@ -157,16 +168,16 @@ def mark(facilities: Collection[UUID]) -> None:
     """Store on each facility what its claims come to, and announce it."""
     for batch in batched(sorted(facilities), _BATCH):
         rows = Facility.objects.filter(pk__in=batch).select_for_update(no_key=True).order_by("pk")
-        identifiers = dict(rows.values_list("pk", "identifier"))
-        contests = dict.fromkeys(identifiers, Contest.NONE)
+        stored = {facility.pk: facility for facility in rows.only("identifier", "contest")}
+        contests = dict.fromkeys(stored, Contest.NONE)
         for claim in Claim.objects.filter(facility__in=batch).exclude(standing=Standing.SOLE):
             pk = claim.facility_id
-            contests[pk] = max(contests[pk], _contest_of(claim, identifiers[pk]))
+            contests[pk] = max(contests[pk], _contest_of(claim, stored[pk].identifier))
         for contest in set(contests.values()):
-            Facility.objects.filter(pk__in=[pk for pk in batch if contests[pk] == contest]).update(
-                contest=contest
-            )
-        contests_changed.send(Claim, facilities=batch)
+            Facility.objects.filter(pk__in=[pk for pk in stored if contests[pk] == contest]).update(contest=contest)
+        # Not the earlier claimant, or those who see only that one would learn that there is another.
+        doubted = [pk for pk in stored if max(stored[pk].contest, contests[pk]) >= Contest.LATER]
+        contests_changed.send(Claim, facilities=doubted)
 
 
 def _contest_of(claim: Claim, facility_id: str) -> Facility.Contest:

@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from accounts.actors import Actor
 from accounts.lookups import Lookup
 from accounts.models import Token
+from facilities.lookup import with_id
 from facilities.models import Facility
 from flm_export.models import Publication, Revision
 from flmcore.text import slug
@@ -33,7 +34,11 @@ def current_publications(actor: Actor) -> QuerySet[Publication]:
 def download_lookup(token: Token, key: str) -> Lookup[Publication]:
     """Good for the token's life, since neither its organisation nor that one's kind can change."""
     rows = current_publications(token).only("revision", "is_current", "modified")
-    return Lookup(rows, key, facility=["name", "identifier"], revision=["message_id", "gzipped"])
+    return Lookup(rows, key, facility=["name", "identifier", "contest"], revision=["message_id", "gzipped"])
+
+
+def answering_for(identifier: str, actor: Actor) -> QuerySet[Publication]:
+    return current_publications(actor).filter(facility__in=with_id(identifier))
 
 
 def why_no_flm(facility: Facility) -> str:

@@ -16,6 +16,7 @@ from facilities.changes import Change, Source, facility_changed
 from facilities.claims import keep_claims
 from facilities.lookup import search_text
 from facilities.models import Facility
+from flm_export.changes import events
 from flm_export.changes.ledger import note_change
 from flm_export.formats import document as doc
 from flm_export.formats.st430_16.writer import write_flm
@@ -71,7 +72,12 @@ def _issue(publication: Publication, inventory: Inventory, content: doc.Facility
         return
     rekeyed = [name for name in keys | earlier if keys.get(name) != earlier.get(name)]
     number = latest.number + 1 if latest else 1
-    publication.key_digests = keys
+    screens: dict[str, str | None] = dict.fromkeys(publication.screens)
+    screens |= {str(row.pk): row.name for row in inventory.auditoriums if row.retired_at is None}
+    happened = events.between(publication.screens, screens, earlier, keys)
+    publication.key_digests, publication.screens = keys, screens
+    if latest:
+        publication.happened = events.latest_of([*publication.happened, *(e | {"at": number} for e in happened)])
     publication.rekeyed_in |= dict.fromkeys(rekeyed, number)
     publication.revision = Revision.objects.create(
         facility=inventory.facility,
@@ -83,6 +89,7 @@ def _issue(publication: Publication, inventory: Inventory, content: doc.Facility
         reason=printable(mask_passwords(change.reason)),
         rekeyed_auditoriums=rekeyed,
         recipients_changed=bool(rekeyed),
+        happened=happened,
         content_digest=digest,
         gzipped=gzip.compress(xml, compresslevel=6, mtime=0),
     )

@@ -7,6 +7,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from facilities.admin.base import InventoryAdmin, PartInline, RetiredFilter, cinema_url, folded
+from facilities.admin.identity import ids_page
 from facilities.archive import archive, unarchive
 from facilities.models import Address, AlternateID, Contact, Facility
 
@@ -91,10 +92,14 @@ class FacilityAdmin(InventoryAdmin[Facility]):
 
     def get_urls(self) -> list[URLPattern]:
         return [
+            self.route("<object_id>/ids/", self.ids_view, "ids"),
             self.route("<object_id>/archive/", self.archive_view, "archive"),
             self.route("<object_id>/unarchive/", self.unarchive_view, "unarchive"),
             *super().get_urls(),
         ]
+
+    def ids_view(self, request: HttpRequest, object_id: str) -> HttpResponse:
+        return ids_page(request, self.get_object(request, object_id))
 
     def archive_view(self, request: HttpRequest, object_id: str) -> HttpResponse:
         facility = self.get_editable(request, object_id)

@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.core.exceptions import NON_FIELD_ERRORS
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from drf_spectacular.utils import OpenApiExample, extend_schema_serializer
 from rest_framework import serializers
 
@@ -8,6 +8,7 @@ from accounts.api.organisations import OrganisationSerializer
 from accounts.api.serializers import reason_field
 from facilities import models
 from facilities.api.rows import RowSerializer, part_serializer
+from facilities.identity import change_id
 
 EXAMPLE_ID = "01936f2e-7c40-7a11-8f3b-5d2c9e4a6b70"
 
@@ -46,7 +47,8 @@ class FacilitySerializer(RowSerializer[models.Facility]):
         required=False,
         allow_blank=True,
         trim_whitespace=False,
-        help_text="The FLM's FacilityID. It never changes. Leave it out and one is made.",
+        help_text="The FLM's FacilityID. Leave it out and one is made. Only a PATCH changes it, and the old one "
+        "becomes an alternate.",
     )
     organisation = OrganisationSerializer(read_only=True, help_text="The exhibitor that owns it.")
     is_mirrored = serializers.BooleanField(
@@ -63,6 +65,16 @@ class FacilitySerializer(RowSerializer[models.Facility]):
     class Meta:
         model = models.Facility
         exclude = ["identifier", "search_text", "mirrored_from", "contest"]
+
+    def write(self, row: models.Facility) -> None:
+        # Not by PUT, or a program that still holds the old ID would put it back unawares.
+        identifier = self.validated_data.pop("identifier", None) if self.partial else None
+        super().write(row)
+        if identifier is not None:
+            try:
+                change_id(row, identifier)
+            except ValidationError as fault:
+                raise serializers.ValidationError({"facility_id": fault.messages}) from fault
 
     def renamed(self, row: models.Facility, faults: dict[Any, Any]) -> dict[Any, Any]:
         if listed := faults.get("alternate_ids"):

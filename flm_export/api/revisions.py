@@ -18,6 +18,7 @@ from facilities.changes import Source, lock
 from facilities.models import Facility
 from flm_export.api.examples import REVISION
 from flm_export.api.imports import DifferenceSerializer, OutcomeSerializer
+from flm_export.changes.views import AuditoriumEventSerializer
 from flm_export.formats.differences import differences
 from flm_export.history import changes_in, restore_revision
 from flm_export.models import Publication, Revision
@@ -35,12 +36,13 @@ class RevisionSerializer(serializers.ModelSerializer[Revision]):
     rekeyed_auditoriums = serializers.ListField(
         child=serializers.CharField(), help_text="Those whose KDMs must be made again."
     )
+    auditorium_events = AuditoriumEventSerializer(many=True, help_text="What happened to them, and to others.")
     author = serializers.CharField(required=False, help_text="Not shown to distributors.")
     reason = serializers.CharField(required=False, help_text="Not shown to distributors.")
 
     class Meta:
         model = Revision
-        exclude = ["id", "facility", "content_digest", "gzipped"]
+        exclude = ["id", "facility", "happened", "content_digest", "gzipped"]
 
     def to_representation(self, instance: Revision) -> dict[str, Any]:
         shown = super().to_representation(instance)

@@ -7,7 +7,7 @@ transactions that take turns. Of a share and an edit that cross, the later one's
 
 import time
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 from uuid import UUID
 
@@ -17,10 +17,14 @@ from django.dispatch import receiver
 
 from accounts.models import Organisation
 from accounts.walls import EVERYTHING
+from devices.signals import blocks_changed
 from facilities.bulk import write_rows
+from facilities.claims import contests_changed
 from facilities.models import Facility, Share
 from facilities.sharing import sharing_changed
+from flm_export.changes.events import Event, happening, latest_of
 from flm_export.models import LedgerEntry, LedgerNote, Publication
+from flmcore.batches import batched
 
 BATCH = 500
 _PILE = 50
@@ -40,6 +44,23 @@ def note_change(facility: Facility, *, in_bulk: bool = False) -> None:
 @receiver(sharing_changed)
 def note_sharing(exhibitor: Organisation, distributor: Organisation, **kwargs: Any) -> None:
     _leave(LedgerNote(exhibitor=exhibitor, distributor=distributor))
+
+
+@receiver(blocks_changed)
+def note_blocks(facilities: Mapping[UUID, Collection[str]], **kwargs: Any) -> None:
+    """The FLM stays as it is, so this takes no facility's lock."""
+    for batch in batched(facilities, BATCH):
+        owners = Facility.objects.filter(pk__in=batch).values_list("pk", "organisation")
+        LedgerNote.objects.bulk_create(
+            LedgerNote(exhibitor_id=owner, facility_id=pk, reassessed=sorted(facilities[pk])) for pk, owner in owners
+        )
+    if facilities:
+        transaction.on_commit(lambda: settle(_concerning(None)), robust=True)
+
+
+@receiver(contests_changed)
+def note_contests(facilities: Collection[UUID], **kwargs: Any) -> None:
+    note_blocks(dict.fromkeys(facilities, ()))
 
 
 def _leave(note: LedgerNote, pile: int = 1) -> None:
@@ -85,7 +106,11 @@ def _take_turn() -> None:
 def _settle_some(notes: Sequence[LedgerNote]) -> bool:
     """Whether any may be left."""
     if edits := [note for note in notes if note.distributor_id is None]:
-        _enter(list(_sights_of({note.facility_id for note in edits})))
+        reassessed: dict[UUID | None, set[str]] = defaultdict(set)
+        for note in edits:
+            if note.reassessed is not None:
+                reassessed[note.facility_id].update(note.reassessed)
+        _enter(list(_sights_of({note.facility_id for note in edits})), reassessed)
         LedgerNote.objects.filter(pk__in=[note.pk for note in edits]).delete()
         return len(notes) == BATCH or len(edits) < len(notes)
     if notes:
@@ -122,7 +147,7 @@ def _settle_sharing(note: LedgerNote) -> None:
     if note.facility_id:
         rest = rest.filter(pk__gt=note.facility_id)
     moved = list(rest.annotate(is_seen=sees).filter((sees & is_behind) | (~sees & Exists(shown)))[:BATCH])
-    _enter([(reader, publication, publication.is_seen) for publication in moved])
+    _enter([(reader, publication, publication.is_seen) for publication in moved], {})
     if len(moved) == BATCH:
         LedgerNote.objects.filter(pk=note.pk).update(facility=moved[-1].pk)
     else:
@@ -133,14 +158,14 @@ def _publications() -> QuerySet[Publication]:
     return (
         Publication.objects.select_related("facility")
         .only(
-            *("revision", "is_current", "modified", "key_digests", "rekeyed_in"),
-            *("facility__organisation", "facility__time_zone", "facility__utc_offset"),
+            *("revision", "is_current", "modified", "key_digests", "rekeyed_in", "happened"),
+            *("facility__organisation", "facility__identifier", "facility__time_zone", "facility__utc_offset"),
         )
         .order_by("pk")
     )
 
 
-def _enter(sights: Sequence[_Sight]) -> None:
+def _enter(sights: Sequence[_Sight], reassessed: Mapping[UUID | None, set[str]]) -> None:
     readers = {reader for reader, _, _ in sights}
     stored = LedgerEntry.objects.filter(reader__in=readers, facility__in={each.pk for _, each, _ in sights})
     stored = stored.select_related("revision").defer("revision__gzipped")
@@ -151,18 +176,19 @@ def _enter(sights: Sequence[_Sight]) -> None:
         entry = entries.get((reader, publication.pk)) or LedgerEntry(
             reader_id=reader, facility_id=publication.pk, first_number=numbers[reader], is_visible=False
         )
-        if is_visible == entry.is_visible and (not is_visible or entry.modified == publication.modified):
+        has_news = entry.modified != publication.modified or publication.pk in reassessed
+        if is_visible == entry.is_visible and not (is_visible and has_news):
             continue
         entry.number = numbers[reader]
         numbers[reader] += 1
         if is_visible:
-            _catch_up(entry, publication)
+            _catch_up(entry, publication, reassessed.get(publication.pk, set()))
         entry.is_visible = is_visible
         changed.append(entry)
     write_rows(LedgerEntry, changed)
 
 
-def _catch_up(entry: LedgerEntry, publication: Publication) -> None:
+def _catch_up(entry: LedgerEntry, publication: Publication, blocks: set[str]) -> None:
     assert publication.revision_id and publication.modified
     zone = publication.facility.time_zone or publication.facility.utc_offset or ""
     # A reader may have dropped a facility that it lost, so all keys of one that comes back are news.
@@ -171,7 +197,17 @@ def _catch_up(entry: LedgerEntry, publication: Publication) -> None:
         stale |= {name for name, number in publication.rekeyed_in.items() if number > entry.revision.number}
         if zone != entry.zone:
             entry.rezoned = entry.number
-    entry.rekeyed |= dict.fromkeys(stale, entry.number)
+        if publication.facility.identifier != entry.identifier:
+            # The reader is told to drop the facility under its old ID, and so has it anew.
+            entry.former_ids[entry.identifier] = entry.number
+            entry.former_ids.pop(publication.facility.identifier, None)
+            stale |= set(publication.key_digests)
+    if entry.is_visible:
+        news = [each for each in publication.happened if each["at"] > entry.revision.number]
+        news += (happening(name, Event.BLOCK_CHANGED) for name in sorted(blocks))
+        entry.happened = latest_of([*entry.happened, *(each | {"at": entry.number} for each in news)])
+    entry.rekeyed |= dict.fromkeys(stale | blocks, entry.number)
+    entry.identifier = publication.facility.identifier
     entry.revision_id, entry.modified, entry.zone = publication.revision_id, publication.modified, zone
 
 

@@ -8,6 +8,7 @@ from rest_framework.views import APIView
 from accounts.actors import actor_of
 from accounts.api.pagination import CursorPages
 from accounts.api.queries import Query, read_query
+from flm_export.changes.events import Event, Happening
 from flm_export.changes.pages import FacilityChange, Page, read_changes
 
 
@@ -22,6 +23,12 @@ class ChangeQuery(Query):
     )
 
 
+class AuditoriumEventSerializer(serializers.Serializer[Happening]):
+    auditorium = serializers.CharField()
+    event = serializers.ChoiceField(Event.values)
+    was = serializers.CharField(allow_null=True, help_text="The former name of one that was renamed.")
+
+
 class ChangeSerializer(serializers.Serializer[FacilityChange]):
     facility_id = serializers.CharField()
     facility = serializers.UUIDField()
@@ -32,6 +39,11 @@ class ChangeSerializer(serializers.Serializer[FacilityChange]):
     rekeyed_auditoriums = serializers.ListField(child=serializers.CharField(), help_text="Where that is so.")
     time_zone_changed = serializers.BooleanField(
         help_text="KDMs made before open and close at the wrong hour."
+    )
+    auditorium_events = AuditoriumEventSerializer(many=True, help_text="What happened, in order.")
+    identity_contested = serializers.BooleanField(help_text="One of its IDs was another organisation's first.")
+    new_facility_id = serializers.CharField(
+        allow_null=True, help_text="On the removal of a FacilityID that was changed. The next result has the rest."
     )
     revision = serializers.IntegerField(allow_null=True)
     modified = serializers.DateTimeField(allow_null=True)
@@ -58,6 +70,9 @@ _EXAMPLE = {
             "recipients_changed": True,
             "rekeyed_auditoriums": ["4"],
             "time_zone_changed": False,
+            "auditorium_events": [{"auditorium": "4", "event": "keys_changed", "was": None}],
+            "identity_contested": False,
+            "new_facility_id": None,
             "revision": 12,
             "modified": "2026-03-05T09:30:00+00:00",
             "flm": "https://flm.example.com/api/v1/facilities/0198c0de-5a10-7c3e-9b1f-2f6d8a41c7e5/flm/",

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from urllib.parse import quote
 from uuid import UUID
 
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponseBase, StreamingHttpResponse
 from django.urls import reverse
 from django.utils import timezone
@@ -11,6 +12,7 @@ from django.utils.cache import get_conditional_response, patch_vary_headers
 from django.utils.http import http_date
 from django.utils.text import compress_sequence
 
+from facilities.models import Facility
 from flm_export.changes.ledger import latest_number, second_of
 from flm_export.downloads import ACCEPTS_GZIP, XML
 from flm_export.formats.site_list import Site, write_site_list
@@ -49,7 +51,9 @@ def _sites(reader: UUID) -> Iterator[list[Site]]:
     """A query to a batch, so that a slow client holds nothing open in the database."""
     base = reverse("feed:list")
     entries = LedgerEntry.objects.filter(reader=reader, is_visible=True).order_by("facility_id")
-    rest = rows = entries.values_list("facility_id", "facility__identifier", "modified")
+    # An FLM under an ID that was another's first would pass for that cinema's, with nothing to say otherwise.
+    entries = entries.filter(~Q(facility__contest=Facility.Contest.DISPLACED) | Q(facility__organisation=reader))
+    rest = rows = entries.values_list("facility_id", "identifier", "modified")
     while batch := list(rest[:BATCH]):
         yield [Site(name, modified, base + quote(name, safe="")) for _, name, modified in batch]
         rest = rows.filter(facility_id__gt=batch[-1][0])

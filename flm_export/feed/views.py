@@ -7,10 +7,12 @@ from rest_framework.request import Request
 
 from accounts.api.files import FileView
 from accounts.models import Token
-from flm_export.downloads import current_flm_response, download_lookup
+from facilities.models import Claim, Facility
+from flm_export.downloads import answering_for, current_flm_response, download_lookup
 from flm_export.feed.errors import Fault, FeedError, error_response
 from flm_export.feed.listing import flm_path, site_list_response
 from flm_export.feed.writes import delete_flm, no_such_flm, post_flm
+from flm_export.models import Publication
 from flmcore.files import require_size
 from flmcore.values import forbidden_character
 
@@ -55,9 +57,22 @@ class FlmView(FeedView):
 
     def get(self, request: Request, identifier: str) -> HttpResponseBase:
         publication = download_lookup(self.token, "facility__identifier")(identifier)
-        if publication is None:
-            raise no_such_flm()
+        if publication is None or self._is_displaced(publication.facility):
+            publication = self._rightful(identifier, is_taken=publication is not None)
         return _unless_failed(current_flm_response(request, publication))
+
+    def _is_displaced(self, facility: Facility) -> bool:
+        return facility.contest == Facility.Contest.DISPLACED and facility.organisation_id != self.token.organisation_id
+
+    def _rightful(self, identifier: str, *, is_taken: bool) -> Publication:
+        """An FLM's address is its FacilityID. An alternate serves only where another has taken it for one."""
+        found = list(answering_for(identifier, self.token)[:2])
+        if len(found) != 1:
+            raise no_such_flm()
+        present = found[0].facility.identifier
+        if is_taken or Claim.key_of(present) == Claim.key_of(identifier):
+            return found[0]
+        raise FeedError(Fault.GONE, f"This is an alternate ID. The FLM is at {flm_path(present)}.")
 
     def post(self, request: Request, identifier: str) -> HttpResponseBase:
         force = request.query_params.get("force") == "true"

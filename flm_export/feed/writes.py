@@ -5,7 +5,7 @@ from django.db import transaction
 from accounts.models import Token
 from facilities.archive import archive
 from facilities.changes import Source, changing, lock
-from facilities.models import Facility
+from facilities.identity import own_facility
 from flm_export.downloads import current_publications
 from flm_export.feed.errors import Fault, FeedError
 from flm_export.importing.apply import apply_proposal
@@ -26,8 +26,9 @@ def post_flm(token: Token, identifier: str, data: bytes, *, force: bool) -> bool
         message = f"The FLM is of {proposal.identifier}, and so belongs at that FacilityID’s own address."
         raise FeedError(Fault.MALFORMED, " ".join([*causes, message]))
     with transaction.atomic():
-        if facility := Facility.objects.visible_to(token).filter(identifier=identifier).first():
+        if facility := own_facility(token.organisation, identifier):
             lock(facility, token, Source.IMPORT)
+            identifier = facility.identifier  # the sender may know it by a former one
         publication = current_publications(token).filter(facility__identifier=identifier)
         is_new = not publication.exists()
         # To the caller a deleted FLM is gone, so there is nothing left to be in conflict with.

@@ -22,6 +22,8 @@ class LedgerNote(WalledModel):
     distributor = models.ForeignKey(Organisation, models.CASCADE, null=True, **_UNCHECKED)
     # With a distributor, the last facility that has been dealt with.
     facility = models.ForeignKey(Facility, models.CASCADE, null=True, **_UNCHECKED)
+    # Set for news that needs no revision, a block or a contest: the auditoriums that a block has reached or left.
+    reassessed = models.JSONField(null=True)
 
     def __str__(self) -> str:
         return f"note {self.pk}"
@@ -41,10 +43,13 @@ class LedgerEntry(WalledModel):
     revision = models.ForeignKey(Revision, models.DO_NOTHING, **_UNCHECKED)
     modified = models.DateTimeField()
     zone = models.TextField(blank=True)
+    identifier = models.TextField(default="")
 
     # The numbers at which KDMs last went stale: by auditorium for keys, and for the time zone.
     rekeyed = models.JSONField(default=dict)
     rezoned = models.BigIntegerField(default=0)
+    happened = models.JSONField(default=list)  # to its auditoriums, each thing with the number that it is `at`
+    former_ids = models.JSONField(default=dict)  # the number at which each FacilityID was replaced
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["reader", "facility"], name="one_entry_to_a_facility")]
@@ -60,3 +65,17 @@ class LedgerEntry(WalledModel):
     @classmethod
     def changed_by(cls, actor: Actor) -> Q:
         return NOTHING
+
+
+class LedgerFork(WalledModel):
+    """Where a reader's ledger stood when the hub went back to a backup. `flm_export.changes.cursors` writes these."""
+
+    reader = models.ForeignKey(Organisation, models.CASCADE, **_UNCHECKED)
+    after = models.BigIntegerField()
+    mark = models.UUIDField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["reader", "after"], name="one_fork_to_a_number")]
+
+    def __str__(self) -> str:
+        return f"fork after {self.after}"

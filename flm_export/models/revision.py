@@ -3,6 +3,7 @@ from typing import Any, NoReturn
 
 from django.db import models
 from django.db.models import Q
+from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor
@@ -10,6 +11,7 @@ from accounts.walls import NOTHING, WalledModel
 from facilities.changes import Source
 from facilities.models import Facility
 from facilities.models.base import facility_seen_by
+from flm_export.changes import events
 from flm_export.formats import document
 from flm_export.formats.st430_16.reader import read_flm
 
@@ -42,6 +44,7 @@ class Revision(Published):
     # The auditoriums whose recipients or trusted devices differ from the revision before: their KDMs are stale.
     rekeyed_auditoriums = models.JSONField(default=list)
     recipients_changed = models.BooleanField()
+    happened = models.JSONField(null=True)  # to its auditoriums; null in the revisions of 1.0.0
     content_digest = models.CharField(max_length=64)  # of all but the MessageId and IssueDate
     gzipped = models.BinaryField()
 
@@ -72,6 +75,23 @@ class Revision(Published):
     def xml(self) -> bytes:
         return gzip.decompress(self.gzipped)
 
+    @property
+    def auditorium_events(self) -> list[events.Happening]:
+        if self.happened is not None:
+            return list(self.happened)
+        event = events.Event.NEW if self.number == 1 else events.Event.KEYS_CHANGED
+        return [events.happening(name, event) for name in self.rekeyed_auditoriums]
+
+    @property
+    def news(self) -> list[str]:
+        """Such as "keys changed in auditorium 1, 2" and "auditorium 3 closed"."""
+        keys, other = _("%(event)s in auditorium %(names)s"), _("auditorium %(names)s %(event)s")
+        return [
+            (keys if event is events.Event.KEYS_CHANGED else other)
+            % {"event": event.label, "names": Truncator(", ".join(names)).chars(40)}
+            for event, names in events.by_event(self.auditorium_events).items()
+        ]
+
     def content(self) -> document.Facility:
         return read_flm(self.xml).document.facility
 
@@ -87,6 +107,8 @@ class Publication(Published):
     modified = models.DateTimeField(null=True)
     key_digests = models.JSONField(default=dict)  # by auditorium, as of the latest revision
     rekeyed_in = models.JSONField(default=dict)  # by auditorium, the last revision that changed its keys
+    screens = models.JSONField(default=dict)  # `events.Screens`, as of the latest revision
+    happened = models.JSONField(default=list)  # to its auditoriums, each thing with the revision that it is `at`
     last_import_issued_at = models.DateTimeField(null=True)
 
     def __str__(self) -> str:

@@ -14,6 +14,7 @@ from django.db.migrations.executor import MigrationExecutor
 
 from accounts.commands import database_name
 from accounts.models import Organisation, User
+from flm_export.changes.cursors import fork_every_ledger
 from flmcore.batches import batched
 from flmcore.findings import Refused, error
 from flmhub import data_folder
@@ -41,6 +42,7 @@ def restore_backup(path: Path, progress: Progress) -> int:
     except _DAMAGE as fault:
         raise _refusal(f"{path} is not a whole flmhub backup ({fault}). Nothing was restored.") from fault
     call_command("migrate", verbosity=0, skip_checks=True)
+    fork_every_ledger()
     return sum(manifest["rows"].values())
 
 

@@ -1,25 +1,33 @@
-"""A daily digest of the screens whose KDMs are stale."""
+"""A daily digest of the screens whose KDMs are stale, and of those that opened or closed."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from functools import partial
-from typing import Any
-from uuid import UUID
 
 from django.db.models import Count, Min, QuerySet
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
 from accounts.mail import one_line, public_link
 from accounts.models import Organisation, User
 from facilities.models import Facility
+from flm_export.changes.events import Event, by_event, latest_of
 from flm_export.models import Revision
 from flmhub.models import Digest, KeyChange
 from flmhub.notices.letters import LISTED, Letter, readers
 
 INTERVAL = timedelta(days=1)
 KEPT = timedelta(days=90)
+
+_HEADINGS = {
+    Event.KEYS_CHANGED: _("Recipients or trusted devices have changed at these screens. Make their KDMs again."),
+    Event.NEW: _("These screens are new."),
+    Event.REOPENED: _("These screens have reopened. Check their KDMs, since their keys may have changed meanwhile."),
+    Event.RENAMED: _("These screens were renamed. That alone needs no new KDMs."),
+    Event.CLOSED: _("These screens were closed, and need no more KDMs."),
+}
 
 
 def collect_changes(run: int, now: datetime) -> None:
@@ -42,30 +50,29 @@ def letters(run: int, now: datetime) -> Iterator[Letter]:
         if not totals["cinemas"]:
             move_on()
             continue
-        subject = ngettext(
-            "Keys changed at %(cinemas)d cinema", "Keys changed at %(cinemas)d cinemas", totals["cinemas"]
-        )
+        sections = _sections(digest.user, revisions)
+        count = totals["cinemas"]
+        if count <= LISTED and sections.keys() <= {Event.CLOSED, Event.RENAMED}:
+            subject = ngettext("Screens changed at %(cinemas)d cinema", "Screens changed at %(cinemas)d cinemas", count)
+        else:
+            subject = ngettext("Keys changed at %(cinemas)d cinema", "Keys changed at %(cinemas)d cinemas", count)
         context = {
-            "cinemas": _cinemas(digest.user, revisions),
+            "sections": [(heading, sections[event]) for event, heading in _HEADINGS.items() if event in sections],
             "more": max(0, totals["cinemas"] - LISTED),
             "link": public_link(f"{reverse('admin:index')}screens/?changed_since={totals['since']:%Y-%m-%d}"),
         }
         yield Letter(digest.user, subject % totals, "digest", context, partial(move_on, sent_at=now))
 
 
-def _cinemas(user: User, revisions: QuerySet[Revision]) -> list[dict[str, Any]]:
+def _sections(user: User, revisions: QuerySet[Revision]) -> dict[Event, list[dict[str, str]]]:
     changed = Facility.objects.visible_to(user).filter(pk__in=revisions.values("facility"))
     listed = list(changed.order_by("name", "pk")[:LISTED])
-    screens: dict[UUID, dict[str, None]] = defaultdict(dict)
-    for facility, names in (
-        revisions.filter(facility__in=listed).order_by("pk").values_list("facility", "rekeyed_auditoriums")
-    ):
-        screens[facility] |= dict.fromkeys(names)
-    return [
-        {
-            "name": one_line(facility),
-            "identifier": one_line(facility.identifier),
-            "screens": one_line(", ".join(screens[facility.pk])),
-        }
-        for facility in listed
-    ]
+    happened = defaultdict(list)
+    for revision in revisions.filter(facility__in=listed).defer("gzipped").order_by("pk"):
+        happened[revision.facility_id] += revision.auditorium_events
+    sections = defaultdict(list)
+    for facility in listed:
+        cinema = {"name": one_line(facility), "identifier": one_line(facility.identifier)}
+        for event, names in by_event(latest_of(happened[facility.pk])).items():
+            sections[event].append(cinema | {"screens": one_line(", ".join(names))})
+    return sections

@@ -1,15 +1,17 @@
 from django.utils import timezone
 
 from facilities.models import Facility
+from flm_export.changes.cursors import fork_every_ledger
 from flm_export.changes.ledger import note_change, settle
-from flm_export.models import LedgerNote, Subscription
+from flm_export.models import LedgerFork, LedgerNote, Subscription
 
-OPERATORS_OWN = {LedgerNote}
+OPERATORS_OWN = {LedgerNote, LedgerFork}
 PARAMETERS = {"identifier": lambda world: world[Facility].identifier}
 
 
 def add_rows(facility):
     settle()
+    fork_every_ledger()
     note_change(facility)
     subscription = Subscription.objects.create(
         organisation=facility.organisation, name=facility.name, url=f"http://127.0.0.1/{facility.name}/"

@@ -8,7 +8,7 @@ from django.core.management import CommandError
 
 from accounts.actors import COMMAND_LINE
 from accounts.commands import HubCommand, find_organisation
-from facilities.models import Facility
+from facilities.lookup import with_id
 from flm_export.downloads import current_publications, file_name, why_no_flm
 from flm_export.exports import FORMATS, USUAL_FORMAT, export_revision
 from flm_export.models import Publication
@@ -84,9 +84,14 @@ class Command(HubCommand):
             raise CommandError(f"{refused} could not be written.")
 
     def find(self, facility_id: str) -> Publication:
-        if publication := current_publications(COMMAND_LINE).filter(facility__identifier=facility_id).first():
+        """By any of its IDs. A FacilityID goes before an alternate of the same organisation."""
+        holders = with_id(facility_id)
+        found = list(holders.filter(identifier=facility_id) or holders[:2])
+        if len(found) > 1:
+            raise CommandError(f"Several facilities have the ID {facility_id!r}. Give the FacilityID of one.")
+        facility = found[0] if found else None
+        if publication := current_publications(COMMAND_LINE).filter(facility=facility).first():
             return publication
-        facility = Facility.objects.filter(identifier=facility_id).first()
         raise CommandError(
             why_no_flm(facility) if facility else f"No facility has the FacilityID {facility_id!r}."
         )
