@@ -3,7 +3,7 @@
 import re
 import zlib
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from uuid import UUID
 
 from django.db import connection
@@ -55,7 +55,9 @@ def contest_findings(facilities: Collection[Facility], actor: Actor) -> dict[UUI
     findings = defaultdict(list)
     for claim in own:
         if _contest_of(claim, claim.facility.identifier) >= Contest.LATER:
-            findings[claim.facility_id].append(_came_later(claim.identifier, in_sight[claim.key, Standing.EARLIER]))
+            findings[claim.facility_id].append(
+                _came_later(claim.identifier, in_sight[claim.key, Standing.EARLIER])
+            )
         elif claim.standing == Standing.EARLIER and (later := in_sight[claim.key, Standing.LATER]):
             findings[claim.facility_id].append(_was_copied(claim, later))
     return dict(findings)
@@ -67,7 +69,9 @@ def foresee_contests(facility: Facility, identifiers: Iterable[str], actor: Acto
     holders: dict[str, UUID] = {}
     for batch in batched(wanted, _BATCH):
         claims = Claim.objects.filter(key__in=batch, standing__in=Claim.ANSWERING)
-        holders |= dict(claims.exclude(facility__organisation=facility.organisation_id).values_list("key", "facility"))
+        holders |= dict(
+            claims.exclude(facility__organisation=facility.organisation_id).values_list("key", "facility")
+        )
     in_sight = Facility.objects.visible_to(actor) if holders else Facility.objects.none()
     return [_came_later(wanted[key], list(in_sight.filter(pk=pk))) for key, pk in holders.items()]
 
@@ -94,6 +98,22 @@ def _was_copied(claim: Claim, later: list[Facility]) -> Finding:
 
 def _named(facility: Facility) -> str:
     return f"{facility} ({facility.organisation})"
+
+
+def contested_keys() -> list[str]:
+    """For the operator: the IDs that several organisations claim, without letter case. The oldest comes first."""
+    later = Claim.objects.filter(standing=Standing.LATER).order_by("since", "pk")
+    return list(dict.fromkeys(later.values_list("key", flat=True)))
+
+
+def claims_on(keys: Sequence[str]) -> list[list[Claim]]:
+    """For the operator: the claims on each of these that has any, earliest first."""
+    found = defaultdict(list)
+    for batch in batched(keys, _BATCH):
+        claims = Claim.objects.filter(key__in=batch).select_related("facility__organisation")
+        for claim in claims.order_by("since", "pk"):
+            found[claim.key].append(claim)
+    return [found[key] for key in keys if key in found]
 
 
 def can_be_claimed(alternate: str) -> bool:
@@ -174,7 +194,9 @@ def mark(facilities: Collection[UUID]) -> None:
             pk = claim.facility_id
             contests[pk] = max(contests[pk], _contest_of(claim, stored[pk].identifier))
         for contest in set(contests.values()):
-            Facility.objects.filter(pk__in=[pk for pk in stored if contests[pk] == contest]).update(contest=contest)
+            Facility.objects.filter(pk__in=[pk for pk in stored if contests[pk] == contest]).update(
+                contest=contest
+            )
         # Not the earlier claimant, or those who see only that one would learn that there is another.
         doubted = [pk for pk in stored if max(stored[pk].contest, contests[pk]) >= Contest.LATER]
         contests_changed.send(Claim, facilities=doubted)

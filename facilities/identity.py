@@ -36,9 +36,13 @@ def change_id(facility: Facility, identifier: str) -> None:
     if new == old:
         return
     claims = Claim.objects.filter(key=Claim.key_of(new))
-    of_others = claims.filter(standing__in=Claim.ANSWERING).exclude(facility__organisation=facility.organisation_id)
+    of_others = claims.filter(standing__in=Claim.ANSWERING).exclude(
+        facility__organisation=facility.organisation_id
+    )
     if of_others.exists() or claims.filter(facility=facility, standing=Standing.OVERRULED).exists():
-        raise ValidationError({"identifier": _("This ID is in use on this hub. If it is yours, ask the operator.")})
+        raise ValidationError(
+            {"identifier": _("This ID is in use on this hub. If it is yours, ask the operator.")}
+        )
     was_its_own = facility.claims.filter(identifier=old, standing__in=Claim.ANSWERING).exists()
     set_id(facility, new)
     facility.former_ids.filter(identifier__in=(old, new)).delete()
@@ -112,7 +116,9 @@ def _take_away(claim: Claim, actor: Actor, reason: str) -> None:
     facility.claims.filter(key=claim.key).update(standing=Standing.OVERRULED)
     # A mirror goes on saying what its source says, but no longer answers for the ID.
     if not facility.mirrored_from:
-        with changing(facility, actor, Source.ADMIN, f"The operator took the ID {claim} away. {reason}".strip()):
+        with changing(
+            facility, actor, Source.ADMIN, f"The operator took the ID {claim} away. {reason}".strip()
+        ):
             if Claim.key_of(facility.identifier) == claim.key:
                 change_id(facility, uuid.uuid4().urn)
             spellings = facility.claims.filter(key=claim.key).values("identifier")

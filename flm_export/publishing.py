@@ -77,7 +77,9 @@ def _issue(publication: Publication, inventory: Inventory, content: doc.Facility
     happened = events.between(publication.screens, screens, earlier, keys)
     publication.key_digests, publication.screens = keys, screens
     if latest:
-        publication.happened = events.latest_of([*publication.happened, *(e | {"at": number} for e in happened)])
+        publication.happened = events.latest_of(
+            [*publication.happened, *(e | {"at": number} for e in happened)]
+        )
     publication.rekeyed_in |= dict.fromkeys(rekeyed, number)
     publication.revision = Revision.objects.create(
         facility=inventory.facility,

@@ -6,8 +6,9 @@ from django.urls import URLPattern
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
-from facilities.admin.base import InventoryAdmin, PartInline, RetiredFilter, cinema_url, folded
+from facilities.admin.base import PartInline, RetiredFilter, cinema_url, folded
 from facilities.admin.identity import ids_page
+from facilities.admin.zones import ZoneAdvice
 from facilities.archive import archive, unarchive
 from facilities.models import Address, AlternateID, Contact, Facility
 
@@ -58,7 +59,7 @@ class ArchivedFilter(RetiredFilter):
 
 
 @admin.register(Facility)
-class FacilityAdmin(InventoryAdmin[Facility]):
+class FacilityAdmin(ZoneAdvice):
     list_display = ["link", "circuit", "time_zone", "identifier"]
     list_display_links = None
     list_filter = [ArchivedFilter]

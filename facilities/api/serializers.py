@@ -8,6 +8,7 @@ from accounts.api.organisations import OrganisationSerializer
 from accounts.api.serializers import reason_field
 from facilities import models
 from facilities.api.rows import RowSerializer, part_serializer
+from facilities.api.zones import ZoneFields
 from facilities.identity import change_id
 
 EXAMPLE_ID = "01936f2e-7c40-7a11-8f3b-5d2c9e4a6b70"
@@ -41,7 +42,7 @@ class AlternateIDs(serializers.ListField):
         )
     ]
 )
-class FacilitySerializer(RowSerializer[models.Facility]):
+class FacilitySerializer(ZoneFields, RowSerializer[models.Facility]):
     facility_id = serializers.CharField(
         source="identifier",
         required=False,

@@ -94,7 +94,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name": "claim on an ID",
-                "verbose_name_plural": "claims on IDs",
+                "verbose_name_plural": "contests and IDs",
                 "indexes": [
                     models.Index(
                         condition=models.Q(("standing", "later")), fields=["since"], name="later_claims"

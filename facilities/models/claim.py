@@ -30,7 +30,7 @@ class Claim(WalledModel):
 
     class Meta:
         verbose_name = _("claim on an ID")
-        verbose_name_plural = _("claims on IDs")
+        verbose_name_plural = _("contests and IDs")
         constraints = [models.UniqueConstraint(fields=["facility", "identifier"], name="one_claim_to_an_id")]
         indexes = [models.Index(fields=["since"], condition=Q(standing="later"), name="later_claims")]
 

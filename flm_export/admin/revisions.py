@@ -55,7 +55,7 @@ class PartialFlmForm(forms.Form):
 
 @admin.register(Revision)
 class RevisionAdmin(WalledAdmin[Revision]):
-    list_display = ["issued_at", "facility", "number", "source", "author", "reason", "rekeyed"]
+    list_display = ["issued_at", "facility", "number", "source", "author", "reason", "news"]
     list_select_related = ["facility"]
     ordering = ["-id"]
 
@@ -70,9 +70,9 @@ class RevisionAdmin(WalledAdmin[Revision]):
         private = ("author", "reason") if actor_of(request).is_distributor else ()
         return [name for name in self.list_display if name not in private]
 
-    @admin.display(description=_("keys changed in"))
-    def rekeyed(self, revision: Revision) -> str:
-        return ", ".join(revision.rekeyed_auditoriums)
+    @admin.display(description=_("screens"))
+    def news(self, revision: Revision) -> str:
+        return "; ".join(revision.news)
 
     def get_urls(self) -> list[URLPattern]:
         return [

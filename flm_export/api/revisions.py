@@ -36,7 +36,9 @@ class RevisionSerializer(serializers.ModelSerializer[Revision]):
     rekeyed_auditoriums = serializers.ListField(
         child=serializers.CharField(), help_text="Those whose KDMs must be made again."
     )
-    auditorium_events = AuditoriumEventSerializer(many=True, help_text="What happened to them, and to others.")
+    auditorium_events = AuditoriumEventSerializer(
+        many=True, help_text="What happened to them, and to others."
+    )
     author = serializers.CharField(required=False, help_text="Not shown to distributors.")
     reason = serializers.CharField(required=False, help_text="Not shown to distributors.")
 

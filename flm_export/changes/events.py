@@ -28,7 +28,9 @@ def happening(auditorium: str, event: Event, was: str | None = None) -> Happenin
     return {"auditorium": auditorium, "event": event.value, "was": was}
 
 
-def between(before: Screens, after: Screens, old_keys: Mapping[str, str], keys: Mapping[str, str]) -> list[Happening]:
+def between(
+    before: Screens, after: Screens, old_keys: Mapping[str, str], keys: Mapping[str, str]
+) -> list[Happening]:
     gone = [name for row, name in before.items() if name is not None and after.get(row) is None]
     found = []
     for row, name in after.items():

@@ -52,7 +52,8 @@ def note_blocks(facilities: Mapping[UUID, Collection[str]], **kwargs: Any) -> No
     for batch in batched(facilities, BATCH):
         owners = Facility.objects.filter(pk__in=batch).values_list("pk", "organisation")
         LedgerNote.objects.bulk_create(
-            LedgerNote(exhibitor_id=owner, facility_id=pk, reassessed=sorted(facilities[pk])) for pk, owner in owners
+            LedgerNote(exhibitor_id=owner, facility_id=pk, reassessed=sorted(facilities[pk]))
+            for pk, owner in owners
         )
     if facilities:
         transaction.on_commit(lambda: settle(_concerning(None)), robust=True)
@@ -159,7 +160,12 @@ def _publications() -> QuerySet[Publication]:
         Publication.objects.select_related("facility")
         .only(
             *("revision", "is_current", "modified", "key_digests", "rekeyed_in", "happened"),
-            *("facility__organisation", "facility__identifier", "facility__time_zone", "facility__utc_offset"),
+            *(
+                "facility__organisation",
+                "facility__identifier",
+                "facility__time_zone",
+                "facility__utc_offset",
+            ),
         )
         .order_by("pk")
     )

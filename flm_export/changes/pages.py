@@ -48,7 +48,16 @@ def read_changes(reader: UUID, cursor: str | None, size: int) -> Page:
         LedgerEntry.objects.filter(Q(is_visible=True) | may_hold, reader=reader, number__gt=start.position)
         .select_related("facility", "revision")
         .only(
-            *("number", "is_visible", "modified", "rekeyed", "rezoned", "happened", "identifier", "former_ids"),
+            *(
+                "number",
+                "is_visible",
+                "modified",
+                "rekeyed",
+                "rezoned",
+                "happened",
+                "identifier",
+                "former_ids",
+            ),
             *("facility__contest", "revision__number"),
         )
         .order_by("number")[: size + 1]
@@ -66,14 +75,20 @@ def read_changes(reader: UUID, cursor: str | None, size: int) -> Page:
 
 def _dropped_ids(reader: UUID, entries: list[LedgerEntry], since: int) -> dict[int, list[FacilityChange]]:
     """A new FacilityID first removes the old, for the sake of clients that file facilities under it."""
-    former = [(entry, name) for entry in entries for name, number in entry.former_ids.items() if number > since]
+    former = [
+        (entry, name) for entry in entries for name, number in entry.former_ids.items() if number > since
+    ]
     # Unless another facility stands under that one by now, which such a client would drop instead.
     shown = LedgerEntry.objects.filter(reader=reader, is_visible=True)
-    reused = set(shown.filter(identifier__in=[name for _, name in former]).values_list("identifier", flat=True))
+    reused = set(
+        shown.filter(identifier__in=[name for _, name in former]).values_list("identifier", flat=True)
+    )
     dropped = defaultdict(list)
     for entry, name in former:
         if name not in reused:
-            dropped[entry.pk].append(FacilityChange("removed", entry.facility_id, name, new_facility_id=entry.identifier))
+            dropped[entry.pk].append(
+                FacilityChange("removed", entry.facility_id, name, new_facility_id=entry.identifier)
+            )
     return dropped
 
 

@@ -41,9 +41,12 @@ class ChangeSerializer(serializers.Serializer[FacilityChange]):
         help_text="KDMs made before open and close at the wrong hour."
     )
     auditorium_events = AuditoriumEventSerializer(many=True, help_text="What happened, in order.")
-    identity_contested = serializers.BooleanField(help_text="One of its IDs was another organisation's first.")
+    identity_contested = serializers.BooleanField(
+        help_text="One of its IDs was another organisation's first."
+    )
     new_facility_id = serializers.CharField(
-        allow_null=True, help_text="On the removal of a FacilityID that was changed. The next result has the rest."
+        allow_null=True,
+        help_text="On the removal of a FacilityID that was changed. The next result has the rest.",
     )
     revision = serializers.IntegerField(allow_null=True)
     modified = serializers.DateTimeField(allow_null=True)

@@ -52,7 +52,9 @@ def _sites(reader: UUID) -> Iterator[list[Site]]:
     base = reverse("feed:list")
     entries = LedgerEntry.objects.filter(reader=reader, is_visible=True).order_by("facility_id")
     # An FLM under an ID that was another's first would pass for that cinema's, with nothing to say otherwise.
-    entries = entries.filter(~Q(facility__contest=Facility.Contest.DISPLACED) | Q(facility__organisation=reader))
+    entries = entries.filter(
+        ~Q(facility__contest=Facility.Contest.DISPLACED) | Q(facility__organisation=reader)
+    )
     rest = rows = entries.values_list("facility_id", "identifier", "modified")
     while batch := list(rest[:BATCH]):
         yield [Site(name, modified, base + quote(name, safe="")) for _, name, modified in batch]

@@ -62,7 +62,10 @@ class FlmView(FeedView):
         return _unless_failed(current_flm_response(request, publication))
 
     def _is_displaced(self, facility: Facility) -> bool:
-        return facility.contest == Facility.Contest.DISPLACED and facility.organisation_id != self.token.organisation_id
+        return (
+            facility.contest == Facility.Contest.DISPLACED
+            and facility.organisation_id != self.token.organisation_id
+        )
 
     def _rightful(self, identifier: str, *, is_taken: bool) -> Publication:
         """An FLM's address is its FacilityID. An alternate serves only where another has taken it for one."""

@@ -13,11 +13,13 @@ from accounts.lookups import Lookup
 from devices.pki.chains import Chain
 from facilities.archive import unarchive
 from facilities.changes import Source, changing, lock
+from facilities.identity import once_known_as
 from facilities.models import Facility
 from flm_export.formats import document as doc
 from flm_export.formats.differences import Difference, differences
 from flm_export.importing.chains import settle_chains
 from flm_export.importing.conflicts import changed_since_preview, conflicts
+from flm_export.importing.identity import identity_findings, keep_identity
 from flm_export.importing.kept_keys import keep_keys
 from flm_export.importing.merging import keep_our_extension
 from flm_export.importing.merging_flmx import keep_what_flmx_lacks
@@ -131,6 +133,8 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
         inventory = Inventory.load(facility.pk)
         current = inventory.content()
     content = current if current is not None and current is proposal.whole else proposal.content(current)
+    content = keep_identity(facility, current, content)
+    identity = identity_findings(facility, proposal.identifier, current, content, options.actor)
     changes = [*([_UNARCHIVED] if inventory.facility.archived_at else []), *differences(current, content)]
 
     status = Status.CREATED if is_new else Status.UPDATED if changes else Status.UNCHANGED
@@ -171,12 +175,14 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
         id=facility.pk if applies or not is_new else None,
         revision=same_revision or published.values_list("revision__number", flat=True).first(),
         differences=tuple(changes),
-        findings=(*first, *proposal.remarks(current, content), *proposal.findings),
+        findings=(*first, *identity, *proposal.remarks(current, content), *proposal.findings),
     )
 
 
 def _find(identifier: str, options: Options) -> Facility:
     facility = _by_identifier()(identifier)
+    if facility is None or facility.organisation_id != options.organisation.pk:
+        facility = once_known_as(options.organisation, identifier) or facility
     if facility is None:
         return Facility(organisation=options.organisation, identifier=identifier)
     if facility.organisation_id != options.organisation.pk:

@@ -11,6 +11,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from facilities.changes import Source
+from facilities.identity import own_facility
 from facilities.models import Facility
 from flm_export.formats import document as doc
 from flm_export.formats.lists import name_key
@@ -85,7 +86,7 @@ class Plan:
         lists = self.lists.get(identifier, [])
         parts = [*lists, *filter(None, [self.certificates.get(identifier)])]
         facility = self._lock(identifier)
-        publication = Publication.objects.filter(facility__identifier=identifier)
+        publication = Publication.objects.filter(facility=facility)
         last_flm = publication.values_list("last_import_issued_at", flat=True).first() if facility else None
         # An FLM's clock may run ahead of ours.
         up_to_date = max(filter(None, (timezone.now(), last_flm)))
@@ -124,8 +125,8 @@ class Plan:
         )
 
     def _lock(self, identifier: str) -> Facility | None:
-        own = Facility.objects.filter(organisation=self.options.organisation, identifier=identifier)
-        return own.select_for_update(no_key=True).first()
+        own = own_facility(self.options.organisation, identifier)
+        return own and Facility.objects.filter(pk=own.pk).select_for_update(no_key=True).first()
 
     def _proposal(self, identifier: str, parts: Sequence[Part], dated: datetime | None) -> Proposal:
         found: list[Finding] = []

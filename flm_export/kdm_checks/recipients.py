@@ -11,6 +11,7 @@ from accounts.actors import Actor
 from devices.models import Certificate, Device, DeviceCertificate
 from devices.models.certificate import with_chains
 from devices.pki.names import same_name
+from devices.precedence import owner_ranks
 from flm_export.formats.kdm import Kdm
 
 _DN_QUALIFIER = re.compile(r"=\"?([A-Za-z0-9+/]{27}=)")
@@ -56,9 +57,19 @@ def _holders(kdms: Sequence[Kdm], narrowing: Q, actor: Actor) -> dict[Kdm, list[
     ):
         by_serial[held.certificate.serial_number].insert(0, held)
     return {
-        kdm: [held for held in by_serial[kdm.serial_number] if same_name(kdm.issuer, held.certificate.issuer)]
+        kdm: _earlier_owner_first(
+            [held for held in by_serial[kdm.serial_number] if same_name(kdm.issuer, held.certificate.issuer)]
+        )
         for kdm in kdms
     }
+
+
+def _earlier_owner_first(holders: list[DeviceCertificate]) -> list[DeviceCertificate]:
+    """Or anybody could draw another's KDMs to a screen of its own, by filing the public certificate."""
+    ranks = owner_ranks(held for held in holders if is_current(held))
+    return sorted(
+        holders, key=lambda held: (not is_current(held), ranks.get(held.device.facility.organisation_id, 0))
+    )
 
 
 def _merit(held: DeviceCertificate) -> tuple[object, ...]:

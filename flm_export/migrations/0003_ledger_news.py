@@ -5,58 +5,73 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('accounts', '0001_initial'),
-        ('flm_export', '0002_mirror_agreed_at'),
+        ("accounts", "0001_initial"),
+        ("flm_export", "0002_mirror_agreed_at"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='ledgerentry',
-            name='former_ids',
+            model_name="ledgerentry",
+            name="former_ids",
             field=models.JSONField(default=dict),
         ),
         migrations.AddField(
-            model_name='ledgerentry',
-            name='happened',
+            model_name="ledgerentry",
+            name="happened",
             field=models.JSONField(default=list),
         ),
         migrations.AddField(
-            model_name='ledgerentry',
-            name='identifier',
-            field=models.TextField(default=''),
+            model_name="ledgerentry",
+            name="identifier",
+            field=models.TextField(default=""),
         ),
         migrations.AddField(
-            model_name='ledgernote',
-            name='reassessed',
+            model_name="ledgernote",
+            name="reassessed",
             field=models.JSONField(null=True),
         ),
         migrations.AddField(
-            model_name='publication',
-            name='happened',
+            model_name="publication",
+            name="happened",
             field=models.JSONField(default=list),
         ),
         migrations.AddField(
-            model_name='publication',
-            name='screens',
+            model_name="publication",
+            name="screens",
             field=models.JSONField(default=dict),
         ),
         migrations.AddField(
-            model_name='revision',
-            name='happened',
+            model_name="revision",
+            name="happened",
             field=models.JSONField(null=True),
         ),
         migrations.CreateModel(
-            name='LedgerFork',
+            name="LedgerFork",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('after', models.BigIntegerField()),
-                ('mark', models.UUIDField()),
-                ('reader', models.ForeignKey(db_constraint=False, db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='accounts.organisation')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("after", models.BigIntegerField()),
+                ("mark", models.UUIDField()),
+                (
+                    "reader",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="accounts.organisation",
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.UniqueConstraint(fields=('reader', 'after'), name='one_fork_to_a_number')],
+                "constraints": [
+                    models.UniqueConstraint(fields=("reader", "after"), name="one_fork_to_a_number")
+                ],
             },
         ),
     ]

@@ -10,7 +10,9 @@ from flmcore.batches import batched
 
 def fill(apps, schema_editor):
     facility = apps.get_model("facilities.Facility").objects.filter(pk=OuterRef("facility"))
-    apps.get_model("flm_export.LedgerEntry").objects.update(identifier=Subquery(facility.values("identifier")))
+    apps.get_model("flm_export.LedgerEntry").objects.update(
+        identifier=Subquery(facility.values("identifier"))
+    )
 
     model = apps.get_model("flm_export.Publication")
     auditoriums = apps.get_model("facilities.Auditorium").objects.order_by("facility_id")

@@ -48,7 +48,9 @@ class LedgerEntry(WalledModel):
     # The numbers at which KDMs last went stale: by auditorium for keys, and for the time zone.
     rekeyed = models.JSONField(default=dict)
     rezoned = models.BigIntegerField(default=0)
-    happened = models.JSONField(default=list)  # to its auditoriums, each thing with the number that it is `at`
+    happened = models.JSONField(
+        default=list
+    )  # to its auditoriums, each thing with the number that it is `at`
     former_ids = models.JSONField(default=dict)  # the number at which each FacilityID was replaced
 
     class Meta:

@@ -108,7 +108,9 @@ class Publication(Published):
     key_digests = models.JSONField(default=dict)  # by auditorium, as of the latest revision
     rekeyed_in = models.JSONField(default=dict)  # by auditorium, the last revision that changed its keys
     screens = models.JSONField(default=dict)  # `events.Screens`, as of the latest revision
-    happened = models.JSONField(default=list)  # to its auditoriums, each thing with the revision that it is `at`
+    happened = models.JSONField(
+        default=list
+    )  # to its auditoriums, each thing with the revision that it is `at`
     last_import_issued_at = models.DateTimeField(null=True)
 
     def __str__(self) -> str:

@@ -8,6 +8,7 @@ from django.utils import timezone
 from facilities.archive import archive
 from facilities.bulk import write_rows
 from facilities.changes import Source, changing
+from facilities.identity import set_id
 from facilities.models import Facility
 from flm_export.formats import document as doc
 from flm_export.formats.site_list import SiteList
@@ -86,6 +87,9 @@ def import_mirror(subscription: Subscription, mirror: Mirror, proposal: Proposal
         message = f"The FLM is of {proposal.identifier}, not of the cinema that the list says."
         raise Refused(error("feed-wrong-facility", " ".join([*causes, message])))
 
+    if mirror.facility_id is None and proposal.whole:
+        _follow_new_id(subscription, mirror, proposal.whole)
+
     def content(current: doc.Facility | None) -> doc.Facility:
         # Asked under the facility's lock, so this also holds for one that was made a moment ago.
         if current is not None and mirror.facility_id is None:
@@ -105,6 +109,23 @@ def import_mirror(subscription: Subscription, mirror: Mirror, proposal: Proposal
         Facility.objects.filter(pk=outcome.id).update(mirrored_from=subscription.source)
     Mirror.objects.filter(pk=mirror.pk).update(facility=outcome.id, fetch_at=None, failures=0, findings=[])
     return outcome
+
+
+def _follow_new_id(subscription: Subscription, mirror: Mirror, content: doc.Facility) -> None:
+    """A newcomer that lists the ID of one that has left the list is that cinema, and keeps its shares and history."""
+    left = subscription.mirrors.filter(
+        identifier__in=[alternate.identifier for alternate in content.alternate_ids],
+        state__in=(State.HELD, State.LEAVING, State.GONE),
+    )
+    found = list(left.exclude(facility=None).select_related("facility")[:2])
+    if len(found) != 1 or Facility.objects.filter(identifier=mirror.identifier).exists():
+        return
+    facility = found[0].facility
+    assert facility
+    found[0].delete()
+    with changing(facility, subscription.actor, Source.FEED, "its FacilityID changed at the source"):
+        set_id(facility, mirror.identifier)
+    mirror.facility = facility
 
 
 def archive_one(subscription: Subscription) -> bool:

@@ -22,9 +22,13 @@ INTERVAL = timedelta(days=1)
 KEPT = timedelta(days=90)
 
 _HEADINGS = {
-    Event.KEYS_CHANGED: _("Recipients or trusted devices have changed at these screens. Make their KDMs again."),
+    Event.KEYS_CHANGED: _(
+        "Recipients or trusted devices have changed at these screens. Make their KDMs again."
+    ),
     Event.NEW: _("These screens are new."),
-    Event.REOPENED: _("These screens have reopened. Check their KDMs, since their keys may have changed meanwhile."),
+    Event.REOPENED: _(
+        "These screens have reopened. Check their KDMs, since their keys may have changed meanwhile."
+    ),
     Event.RENAMED: _("These screens were renamed. That alone needs no new KDMs."),
     Event.CLOSED: _("These screens were closed, and need no more KDMs."),
 }
@@ -53,11 +57,17 @@ def letters(run: int, now: datetime) -> Iterator[Letter]:
         sections = _sections(digest.user, revisions)
         count = totals["cinemas"]
         if count <= LISTED and sections.keys() <= {Event.CLOSED, Event.RENAMED}:
-            subject = ngettext("Screens changed at %(cinemas)d cinema", "Screens changed at %(cinemas)d cinemas", count)
+            subject = ngettext(
+                "Screens changed at %(cinemas)d cinema", "Screens changed at %(cinemas)d cinemas", count
+            )
         else:
-            subject = ngettext("Keys changed at %(cinemas)d cinema", "Keys changed at %(cinemas)d cinemas", count)
+            subject = ngettext(
+                "Keys changed at %(cinemas)d cinema", "Keys changed at %(cinemas)d cinemas", count
+            )
         context = {
-            "sections": [(heading, sections[event]) for event, heading in _HEADINGS.items() if event in sections],
+            "sections": [
+                (heading, sections[event]) for event, heading in _HEADINGS.items() if event in sections
+            ],
             "more": max(0, totals["cinemas"] - LISTED),
             "link": public_link(f"{reverse('admin:index')}screens/?changed_since={totals['since']:%Y-%m-%d}"),
         }

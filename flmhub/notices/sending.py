@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from accounts.mail import MailFailed, MailRefused
 from flmhub.models import NoticeRun
-from flmhub.notices import distributors, exhibitors
+from flmhub.notices import distributors, exhibitors, operators
 
 # Renewed before each mail, so this is only how long a run that has died keeps the next one waiting.
 HOLD = timedelta(minutes=15)
@@ -31,7 +31,9 @@ def send_due_notices(now: datetime) -> Outcome | None:
     held, outcome = NoticeRun.objects.filter(number=run), Outcome()
     try:
         letters = (
-            chain(exhibitors.letters(now), distributors.letters(run, now)) if settings.SENDS_EMAIL else ()
+            chain(exhibitors.letters(now), distributors.letters(run, now), operators.letters())
+            if settings.SENDS_EMAIL
+            else ()
         )
         for letter in letters:
             if not held.update(held_until=timezone.now() + HOLD):

@@ -1,0 +1,3 @@
+from flmhub.admin import contests
+
+__all__ = ["contests"]
