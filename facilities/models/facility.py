@@ -95,8 +95,8 @@ class Facility(InventoryModel):
             and not Facility.objects.filter(pk=self.pk, identifier=self.identifier).exists()
         ):
             message = _(
-                "Distributors file the cinema under its FacilityID, so changing that is a step of its own: “Change the FacilityID” "
-                "on its page, or a PATCH."
+                "Distributors file the cinema under its FacilityID, so changing that is a step of its own: "
+                "“Change the FacilityID” on its page, or a PATCH."
             )
             raise ValidationError({"identifier": message})
 

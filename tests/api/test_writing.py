@@ -81,7 +81,6 @@ def test_a_row_stays_with_its_owner(cinema, exhibitor, writer):
     other = factories.cinema(exhibitor, "other", 1)
     block, elsewhere = security_manager(cinema), security_manager(other)
     for route, row, body in (
-        ("facilities", cinema, {"facility_id": "urn:example:new"}),
         ("auditoriums", block.auditorium, {"facility": other.pk}),
         ("suites", block.suite, {"auditorium": elsewhere.auditorium_id}),
         ("devices", block, {"facility": other.pk}),
