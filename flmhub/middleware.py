@@ -45,12 +45,15 @@ def refuse_huge_requests(get_response: Handler) -> Handler:
     """Django would write an upload of any size to disk before it asked who sent it."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
-        path = request.path_info
-        limit = next((size for root, size in _LARGEST_REQUESTS.items() if path.startswith(root)), limits.MIB)
         try:
             length = int(request.META.get("CONTENT_LENGTH") or 0)
         except ValueError:
             length = 0  # and so Django reads none of it
-        return get_response(request) if length <= limit else too_large(request)
+        return get_response(request) if length <= largest_request(request) else too_large(request)
 
     return middleware
+
+
+def largest_request(request: HttpRequest) -> int:
+    path = request.path_info
+    return next((size for root, size in _LARGEST_REQUESTS.items() if path.startswith(root)), limits.MIB)

@@ -24,6 +24,23 @@ def too_large(request: HttpRequest) -> HttpResponse:
     return _refusal(request, HTTPStatus.REQUEST_ENTITY_TOO_LARGE, "ContentTooLarge", "413.html", cause)
 
 
+def cut_short(request: HttpRequest) -> HttpResponse:
+    cause = _(
+        "The request’s body broke off, or its chunks are malformed. Nothing was changed. Send it again."
+    )
+    return _refusal(request, HTTPStatus.BAD_REQUEST, "MalformedXML", "outage.html", cause)
+
+
+def length_required(request: HttpRequest) -> HttpResponse:
+    cause = _("This Transfer-Encoding cannot be read here. Send the body with a Content-Length.")
+    return _refusal(request, HTTPStatus.LENGTH_REQUIRED, "MissingContentLength", "outage.html", cause)
+
+
+def token_required() -> HttpResponse:
+    body = {"detail": _("A body of this size is read only for a valid token.")}
+    return JsonResponse(body, status=HTTPStatus.UNAUTHORIZED, headers={"WWW-Authenticate": "Bearer"})
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
     """Django calls this while it handles the exception, whether a view or a middleware raised it."""
     outage = outage_behind(sys.exception())
