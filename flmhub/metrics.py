@@ -1,5 +1,6 @@
 """Gauges for Prometheus, behind FLMHUB_METRICS_TOKEN."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from datetime import timedelta
 
@@ -14,6 +15,7 @@ from django.views.decorators.http import require_safe
 from devices.models import Omb
 from devices.models.omb import is_polled
 from flm_export.models import Publication
+from flm_export.subscriptions.staleness import State, followed, judge
 from flmhub.services import services
 
 _OVERDUE = timedelta(minutes=5)
@@ -48,6 +50,17 @@ def _gauges() -> Iterator[str]:
     )
     yield _gauge(
         "ombs", "OMBs; the states overlap.", {f'{{state="{state}"}}': n for state, n in ombs.items()}
+    )
+    mirrors = judge(followed()).values()
+    counts = Counter(mirror.state for mirror in mirrors)
+    yield _gauge(
+        "mirrors", "Mirrored facilities.", {f'{{state="{state}"}}': counts[state] for state in State}
+    )
+    agreed = [mirror.agreed_at for mirror in mirrors if mirror.agreed_at and mirror.state is not State.PAUSED]
+    yield _gauge(
+        "mirror_oldest_agreement_timestamp_seconds",
+        "When the stalest one that is not paused was last known to agree with its source.",
+        {"": int(min(agreed).timestamp())} if agreed else {},
     )
 
 

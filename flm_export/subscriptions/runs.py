@@ -22,6 +22,7 @@ from flm_export.subscriptions.credentials import unseal
 from flm_export.subscriptions.fetching import USUAL_PAUSE, Busy, Fetcher, Unreachable
 from flm_export.subscriptions.mirroring import archive_one, import_mirror, take_list
 from flm_export.subscriptions.schedule import ClaimLost, holding, retry_delay, take_claim
+from flm_export.subscriptions.staleness import note_agreement
 from flmcore.findings import Finding, Refused, Severity, error, warning
 
 logger = logging.getLogger(__name__)
@@ -117,6 +118,7 @@ class _Run:
                 self.findings += take_list(subscription, listed)
                 self.counts["failed"] += len(listed.unusable)
                 self.findings += listed.unusable.values()
+            note_agreement(subscription, listed.unusable if listed else {})
             # A list with faults is read in full each time, or they would be told once and forgotten.
             etag = "" if listed and listed.unusable else answer.etag
             row.update(etag=etag, list_failures=0, base_url=answer.url)
