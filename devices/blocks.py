@@ -9,7 +9,7 @@ from django.db.models import Q, QuerySet
 from django.db.models.signals import post_delete, post_save, pre_save
 from django.dispatch import receiver
 
-from devices.models import Certificate, DeviceCertificate, Issuer
+from devices.models import Certificate, Device, DeviceCertificate, Issuer
 from devices.models.trust import Ancestor, BlockedCertificate
 from devices.signals import blocks_changed
 
@@ -34,14 +34,13 @@ def certificates_with(thumbprints: Iterable[object]) -> QuerySet[Certificate, An
     )
 
 
-def announce(reached: Q) -> None:
-    """Tell of the cinemas in which these rows of DeviceCertificate are in use."""
-    rows = DeviceCertificate.objects.filter(
-        reached, retired_at=None, device__retired_at=None, device__facility__archived_at=None
+def announce(reached: Q, thumbprints: Iterable[str] = ()) -> None:
+    """Tell of the cinemas that use these rows of DeviceCertificate, or a device known by such a thumbprint."""
+    holders = DeviceCertificate.objects.filter(reached, retired_at=None).values("device")
+    devices = Device.objects.filter(
+        Q(pk__in=holders) | Q(known_thumbprint__in=thumbprints), retired_at=None, facility__archived_at=None
     )
-    places = rows.order_by("device__facility", "device__auditorium__position").values_list(
-        "device__facility", "device__auditorium__name"
-    )
+    places = devices.order_by("facility", "auditorium__position").values_list("facility", "auditorium__name")
     facilities: dict[UUID, list[str]] = defaultdict(list)
     for facility, auditorium in places:
         names = facilities[facility]
@@ -60,9 +59,9 @@ def _note_earlier(instance: BlockedCertificate, **_kwargs: Any) -> None:
 @receiver(post_save, sender=BlockedCertificate)
 def _saved(instance: BlockedCertificate, raw: bool, **_kwargs: Any) -> None:
     if not raw and (changed := instance.earlier_thumbprints ^ {instance.thumbprint}):
-        announce(holds_any(changed))
+        announce(holds_any(changed), changed)
 
 
 @receiver(post_delete, sender=BlockedCertificate)
 def _lifted(instance: BlockedCertificate, **_kwargs: Any) -> None:
-    announce(holds_any([instance.thumbprint]))
+    announce(holds_any([instance.thumbprint]), [instance.thumbprint])

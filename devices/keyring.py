@@ -122,9 +122,8 @@ def _trace(leaves: Sequence[pki.Certificate]) -> None:
         Ancestor.objects.bulk_create(new, ignore_conflicts=True)
         blocked = set(BlockedCertificate.objects.values_list("thumbprint", flat=True))
         before = {leaf for leaf, thumbprint, _ in known if thumbprint in blocked}
-        announce(
-            Q(root=None, certificate__in={row.leaf_id for row in new if row.thumbprint in blocked} - before)
-        )
+        if reached := {row.leaf_id for row in new if row.thumbprint in blocked} - before:
+            announce(Q(root=None, certificate__in=reached))
 
 
 class StoredIssuers:

@@ -87,6 +87,10 @@ class Trust:
     def blocks(self, held: DeviceCertificate) -> list[Finding]:
         return list(self._blocks(held.members, self._above(held)))
 
+    def blocks_of_thumbprint(self, thumbprint: str | None) -> list[Finding]:
+        """For a device that is known by this alone."""
+        return list(self._blocks((), [Forebear(thumbprint, "")] if thumbprint else ()))
+
     def objections(self, held: DeviceCertificate) -> list[Finding]:
         """Why the chain is among those that `refuses` finds."""
         stored = self._by_policy(map(Finding.from_json, held.findings))

@@ -40,10 +40,9 @@ class TokenAdmin(OwnerAdmin[Token]):
     list_select_related = ["organisation"]
 
     def get_fields(self, request: HttpRequest, obj: Token | None = None) -> Any:
-        writing = [] if actor_of(request).is_distributor else ["can_write"]
         if obj:
-            return ["name", "hint", *writing, "created_at", "last_used_at", "expires_at", "state"]
-        return ["organisation", "name", *writing, "expires_at"]
+            return ["name", "hint", "can_write", "created_at", "last_used_at", "expires_at", "state"]
+        return ["organisation", "name", "can_write", "expires_at"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Token | None = None) -> Any:
         if obj is None:
@@ -51,6 +50,13 @@ class TokenAdmin(OwnerAdmin[Token]):
         # A token that has ended may have been left anywhere, so it is never brought back.
         ended = [] if obj.is_valid else ["expires_at"]
         return ["hint", "can_write", "created_at", "last_used_at", "state", *ended]
+
+    def formfield_for_dbfield(
+        self, db_field: "models.Field[Any, Any]", request: HttpRequest, **kwargs: Any
+    ) -> forms.Field | None:
+        if db_field.name == "can_write" and actor_of(request).is_distributor:
+            kwargs["label"] = _("May change your trusted roots")
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
 
     @admin.display(description=_("state"))
     def state(self, token: Token) -> str:

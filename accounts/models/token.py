@@ -4,7 +4,6 @@ from contextlib import suppress
 from datetime import timedelta
 from functools import cache
 
-from django.core.exceptions import ValidationError
 from django.db import OperationalError, models
 from django.db.models import Q
 from django.utils import timezone
@@ -96,10 +95,6 @@ class Token(WalledModel):
         if self.last_used_at is None or now - self.last_used_at > LAST_USE_PRECISION:
             with suppress(OperationalError):  # a full disk must not keep keys from a cinema
                 Token.objects.filter(pk=self.pk).update(last_used_at=now)
-
-    def clean(self) -> None:
-        if self.can_write and self.organisation_id and self.is_distributor:
-            raise ValidationError(_("A distributor can only read, so its tokens cannot write."))
 
 
 @cache

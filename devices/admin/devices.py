@@ -1,12 +1,12 @@
 from typing import Any
 
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.contrib.admin.widgets import AutocompleteSelect
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -37,6 +37,7 @@ from facilities.admin.base import PartInline, RetirableAdmin, RetiredFilter, cin
 from facilities.admin.forms import reason_field
 from facilities.changes import Source, changing
 from facilities.models import Facility
+from flmcore.findings import Refused
 
 
 class ComponentInline(PartInline[Component]):
@@ -162,7 +163,7 @@ class DeviceAdmin(RetirableAdmin[Device]):
         self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
     ) -> Any:
         if device := context["original"]:
-            trust, now = Trust.load(), timezone.now()
+            trust, now = Trust.load(actor_of(request)), timezone.now()
             rows = list(with_chains(device.certificates.order_by("-is_recipient", "-id")))
             context["certificates"] = [
                 (row, held_findings(device, row, trust, now)) for row in rows if not row.retired_at
@@ -212,7 +213,12 @@ class DeviceAdmin(RetirableAdmin[Device]):
 
     def chain_view(self, request: HttpRequest, object_id: str, held_id: int) -> HttpResponse:
         device = self.get_object(request, object_id)
-        return chain_response(device, get_object_or_404(with_chains(device.certificates.all()), pk=held_id))
+        held = get_object_or_404(with_chains(device.certificates.all()), pk=held_id)
+        try:
+            return chain_response(device, held, actor_of(request))
+        except Refused as refusal:
+            messages.error(request, _("This chain is not handed out. %(cause)s") % {"cause": refusal})
+            return redirect(admin_url(device))
 
     def choose_view(self, request: HttpRequest, object_id: str, held_id: int) -> HttpResponse:
         device = self.get_editable(request, object_id)

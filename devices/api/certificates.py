@@ -9,6 +9,7 @@ from rest_framework import serializers
 from accounts.api.serializers import FindingSerializer
 from devices.models import Certificate, DeviceCertificate
 from devices.pki.chains import Chain
+from devices.trust import BLOCKED
 from flmcore.findings import Finding
 
 
@@ -19,6 +20,20 @@ class CertificateFacts:
     chain_complete: bool
     findings: Sequence[Finding]
     held: DeviceCertificate | None = None
+
+    @property
+    def is_blocked(self) -> bool:
+        return any(finding.code == BLOCKED for finding in self.findings)
+
+    # A program that makes a key for whatever PEM it is given must fail on a blocked one.
+
+    @property
+    def offered_pem(self) -> str:
+        return "" if self.is_blocked else self.leaf.pem
+
+    @property
+    def offered_chain_pem(self) -> str:
+        return "" if self.is_blocked else self.chain_pem
 
     @classmethod
     def of_stored(cls, held: DeviceCertificate | None, findings: Sequence[Finding]) -> Self | None:
@@ -44,7 +59,9 @@ class CertificateSerializer(serializers.Serializer[Any]):
     certificate_thumbprint = serializers.CharField(
         source="leaf.certificate_thumbprint", help_text="What a KDM's device list holds."
     )
-    pem = serializers.CharField(source="leaf.pem", help_text="The leaf.")
-    chain_pem = serializers.CharField(help_text="Leaf first, root last.")
+    pem = serializers.CharField(source="offered_pem", help_text="The leaf. Empty if it is blocked.")
+    chain_pem = serializers.CharField(
+        source="offered_chain_pem", help_text="Leaf first, root last. Empty if it is blocked."
+    )
     chain_complete = serializers.BooleanField()
     findings = FindingSerializer(many=True)

@@ -6,6 +6,7 @@ from django.utils import timezone
 from drf_spectacular.utils import OpenApiExample, extend_schema_field, extend_schema_serializer
 from rest_framework import serializers
 
+from accounts.actors import actor_of
 from accounts.api.serializers import ReasonSerializer, reason_field
 from devices import models
 from devices.api.certificates import CertificateFacts, CertificateSerializer
@@ -71,7 +72,12 @@ class DeviceSerializer(RowSerializer[models.Device]):
 
     @cached_property
     def _trust(self) -> Trust:
-        return Trust.load()
+        request = self.context.get("request")
+        trust = Trust.load(actor_of(request) if request else None)
+        if isinstance(self.parent, serializers.ListSerializer):
+            page: Any = self.parent.instance or ()
+            trust.study(held for device in page for held in device.certificates.all())
+        return trust
 
     @extend_schema_field(CertificateSerializer(allow_null=True))
     def get_certificate(self, device: models.Device) -> dict[str, Any] | None:

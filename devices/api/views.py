@@ -31,6 +31,7 @@ from devices.pki.files import read_certificates
 from devices.readiness import held_findings
 from devices.trust import Trust
 from facilities.api.base import InventoryViewSet
+from flmcore.findings import Refused
 
 
 class DeviceViewSet(InventoryViewSet[Device]):
@@ -56,7 +57,7 @@ class DeviceViewSet(InventoryViewSet[Device]):
     @action(detail=True, parser_classes=[MultiPartParser])
     def certificates(self, request: Request, pk: str) -> Response:
         """Every certificate that the device holds or once held, oldest first."""
-        trust, now = Trust.load(), timezone.now()
+        trust, now = Trust.load(actor_of(request)), timezone.now()
         rows = DeviceCertificate.objects.filter(
             device=self.get_object(), certificate__not_after__isnull=False
         )
@@ -97,10 +98,14 @@ class DeviceViewSet(InventoryViewSet[Device]):
 class ChainView(FileView):
     @extend_schema(responses={(200, PEM): OpenApiTypes.STR})
     def get(self, request: Request, id: UUID) -> HttpResponse:
-        """The chain of the device's certificate, leaf first."""
+        """The chain of the device's certificate, leaf first. 409 if it is blocked, or your trust policy refuses it."""
         read_query(request)
         device = get_object_or_404(Device.objects.visible_to(actor_of(request)), pk=id)
         held = recipient_certificate(device)
         if held is None or not held.certificate.is_readable:
             raise NotFound("The device has no certificate that can be read.")
-        return chain_response(device, held)
+        try:
+            return chain_response(device, held, actor_of(request))
+        except Refused as refusal:
+            body = {"detail": str(refusal), "findings": [finding.as_json() for finding in refusal.findings]}
+            return Response(body, status.HTTP_409_CONFLICT)

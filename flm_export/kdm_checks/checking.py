@@ -77,15 +77,13 @@ def _check(files: Sequence[KdmCheck], actor: Actor) -> Iterator[KdmCheck]:
     holders = find_holders([file.kdm for file in files if file.kdm], actor)
     suites = suite_members([found[0] for found in holders.values() if found])
     trust, now = Trust.load(), timezone.now()
+    trust.study(found[0] for found in holders.values() if found)
     for check in files:
         if kdm := check.kdm:
             findings = [*kdm.findings, *rules.check_window(kdm, now)]
             if found := holders[kdm]:
                 check = _matched(check, kdm, found, suites[found[0].device.suite_id])
-                blocks = (
-                    each for each in trust.findings(found[0], now) if each.code == "certificate-blocked"
-                )
-                findings = [*check.findings, *blocks, *findings]
+                findings = [*check.findings, *trust.blocks(found[0]), *findings]
             else:
                 message = _(
                     "No device that you can see has this certificate. Ask which screen the KDM is for."

@@ -36,7 +36,6 @@ def test_without_a_password_one_is_generated(db, capsys):
         ("create_org roxy --kind exhibitor --omb-network 10.0.0.1/8", "not a network"),
         ("create_user nobody --org riverside --role viewer", "email"),
         ("create_user a@example.com --org nowhere --role viewer", "no organisation"),
-        ("create_token --org northlight --write", "can only read"),
         ("share northlight riverside", "kind"),
         ("share riverside northlight --facility urn:none", "no facility"),
         (

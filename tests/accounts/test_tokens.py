@@ -41,10 +41,9 @@ def test_a_token_is_not_born_expired(owner, signed_in):
     assert "has passed" in errors_of(page)
 
 
-def test_a_distributors_token_only_reads(booker, signed_in):
-    assert not Token.for_secret(
-        secret_on(submit(signed_in(booker), ADD, name="KDMs", can_write="on"))
-    ).can_write
+def test_a_distributors_write_token_changes_no_cinema(booker, signed_in):
+    token = Token.for_secret(secret_on(submit(signed_in(booker), ADD, name="KDMs", can_write="on")))
+    assert (token.can_write, token.can_edit) == (True, False)
 
 
 def test_only_an_owner_makes_one_and_only_for_its_own(owner, editor, rival, signed_in):

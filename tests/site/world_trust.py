@@ -3,6 +3,7 @@ from devices.models import DeviceCertificate
 from devices.models.trust import Ancestor, DistributorRoot, TrustPolicy
 
 OPERATORS_OWN = {Ancestor, DistributorRoot, TrustPolicy}  # or a distributor's: no exhibitor sees them
+PARAMETERS = {"root_id": DistributorRoot}
 
 
 def add_rows(facility):

@@ -18,7 +18,11 @@ class Command(HubCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--org", required=True, metavar="SLUG")
-        parser.add_argument("--write", action="store_true", help="may change the exhibitor's facilities")
+        parser.add_argument(
+            "--write",
+            action="store_true",
+            help="may change an exhibitor's facilities, or what a distributor trusts",
+        )
         parser.add_argument("--name", default="unnamed", help="the program that will use it")
         parser.add_argument("--days", type=int, help="expire after this many days (default: never)")
 
