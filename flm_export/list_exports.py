@@ -10,14 +10,14 @@ from pathlib import Path
 from typing import IO, Any
 from uuid import UUID
 
-from django.db.models import F, QuerySet
+from django.db.models import Case, F, QuerySet, Value, When
 from django.http import FileResponse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor
 from devices.models import Device
-from devices.readiness import Member, Readiness, current_suites
+from devices.readiness import Judge, Member, Readiness, State, bare_auditoriums, current_suites
 from facilities.models import Auditorium, Facility, Suite
 from flm_export.formats import document as doc
 from flm_export.formats.dcpomatic.records import Cinema, Screen, origin_notes, screen_name
@@ -61,14 +61,24 @@ def write_list(facilities: QuerySet[Facility], format: str, actor: Actor, stream
     chosen = Facility.objects.visible_to(actor).filter(pk__in=facilities.values("pk"), archived_at=None)
     batches = batched(chosen.order_by("name", "pk").iterator(chunk_size=BATCH), BATCH)
     if format in _SHEET_WRITERS:
-        contents = (content for batch in batches for content in _contents(batch))
-        _SHEET_WRITERS[format]((row for content in contents for row in rows_of(content, now)), stream)
+        _SHEET_WRITERS[format]((row for batch in batches for row in _rows(batch, actor, now)), stream)
         return
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "cinemas.sqlite3")
         write_database((cinema for batch in batches for cinema in _cinemas(batch, actor, now)), path)
         with path.open("rb") as file:
             shutil.copyfileobj(file, stream)
+
+
+def _rows(facilities: Sequence[Facility], actor: Actor, now: datetime) -> Iterator[list[str]]:
+    judge = Judge(actor)
+    label = Case(*(When(judge.auditoriums(state), then=Value(str(state.label))) for state in State))
+    screens = Auditorium.objects.filter(facility__in=facilities, retired_at=None).annotate(label=label)
+    labels: dict[UUID, dict[str, str]] = defaultdict(dict)
+    for facility_id, name, text in screens.values_list("facility", "name", "label"):
+        labels[facility_id][name] = text
+    for facility, content in zip(facilities, _contents(facilities), strict=True):
+        yield from rows_of(content, now, labels[facility.pk])
 
 
 def _contents(facilities: Sequence[Facility]) -> Iterator[doc.Facility]:
@@ -98,18 +108,21 @@ def _grouped(rows: Iterable[Any], attribute: str) -> defaultdict[UUID, list[Any]
 
 def _cinemas(facilities: Sequence[Facility], actor: Actor, now: datetime) -> Iterator[Cinema]:
     suites = current_suites(actor).filter(auditorium__facility__in=facilities)
-    ordered = list(suites.order_by("auditorium__position", "auditorium", "position", "pk"))
-    targets_of = _grouped(targets_for(ordered, actor), "facility.pk")
+    ordered = suites.order_by("position", "pk")
+    bare = bare_auditoriums(actor).filter(facility__in=facilities)
+    found = targets_for([*ordered, *bare], actor)
+    found.sort(key=attrgetter("readiness.auditorium.position", "readiness.auditorium.pk"))
+    targets_of = _grouped(found, "facility.pk")
     for facility in facilities:
         targets: list[Target] = targets_of[facility.pk]
-        auditoriums = _grouped((target.readiness for target in targets), "suite.auditorium_id").values()
+        auditoriums = _grouped((target.readiness for target in targets), "auditorium.pk").values()
         yield Cinema(
             name=str(facility),
             emails=tuple(targets[0].kdm_emails) if targets else (),
             notes=origin_notes(facility.identifier, now),
             utc_offset=_offset(facility, now),
             screens=tuple(
-                _screen(state, screen_name(state.suite.auditorium.name, index, len(states)))
+                _screen(state, screen_name(state.auditorium.name, index, len(states)))
                 for states in auditoriums
                 for index, state in enumerate(states)
             ),
@@ -129,9 +142,12 @@ def _screen(state: Readiness, name: str) -> Screen:
     # With no device listed, a KDM trusts any projector: the blocked one too.
     if state.recipient and state.ready and (trusted or not blocked):
         recipient = _certificate_or_thumbprint(state.recipient)
-        return Screen(
-            name=name, notes=str(state.recipient.device), recipient=recipient, trusted_devices=trusted
-        )
+        notes = [
+            *(f"In doubt: {problem.finding.message}" for problem in state.problems if problem.is_doubt),
+            str(state.recipient.device),
+            *(f"{member.device} needs a KDM of its own." for member in state.audio_recipients),
+        ]
+        return Screen(name=name, notes="\n".join(notes), recipient=recipient, trusted_devices=trusted)
     cause = state.findings[0].message if not state.ready else f"{blocked[0].device} is blocked."
     return Screen(name=name, notes=f"Not ready for KDMs: {cause}", trusted_devices=trusted)
 
