@@ -145,6 +145,7 @@ def _screen(state: Readiness, name: str) -> Screen:
         notes = [
             *(f"In doubt: {problem.finding.message}" for problem in state.problems if problem.is_doubt),
             str(state.recipient.device),
+            *(f"{member.device} is blocked, and left out." for member in blocked),
             *(f"{member.device} needs a KDM of its own." for member in state.audio_recipients),
         ]
         return Screen(name=name, notes="\n".join(notes), recipient=recipient, trusted_devices=trusted)

@@ -31,6 +31,7 @@ urlpatterns = [
     path("facilities/<uuid:id>/flm/", FlmView.as_view(), name="flm"),
     path("kdm-targets/", TargetsView.as_view(), name="kdm-targets"),
     *router.urls,
+    path("", include("devices.api.trust")),
     path("", include("devices.polling.urls")),
     path("", include("flm_export.changes.urls")),
     path("", include("flm_export.kdm_checks.urls")),

@@ -23,6 +23,7 @@ from devices.readiness import Judge, Problem, Readiness, State, assess, current_
 from flmcore.batches import batched
 from flmhub.models import Notice
 from flmhub.notices.letters import LISTED, Letter, readers
+from flmhub.notices.mirrors import lags
 
 WARNING_DAYS = (7, 30, 90)
 # A last warning that could not be sent in time is still worth sending for this long.
@@ -52,6 +53,7 @@ def letters(now: datetime) -> Iterator[Letter]:
             *_outages(exhibitor, now),
             *_expiries(exhibitor, now),
         ]
+        for_owners = list(_lagging_mirrors(exhibitor, now))
         for user in members:
             told = set(Notice.objects.filter(user=user).values_list("event", flat=True))
             # Forgotten once settled, so that a screen which falls into the same doubt again is told of again.
@@ -59,7 +61,8 @@ def letters(now: datetime) -> Iterator[Letter]:
                 (key for key in told if key.startswith(_DOUBT) and key not in doubts), _BATCH
             ):
                 Notice.objects.filter(user=user, event__in=settled).delete()
-            if news := [event for event in events if event.key not in told]:
+            theirs = [*for_owners, *events] if user.can_manage else events
+            if news := [event for event in theirs if event.key not in told]:
                 yield _letter(user, news)
 
 
@@ -115,6 +118,12 @@ def _outages(exhibitor: Organisation, now: datetime) -> Iterator[Event]:
         yield Event(
             f"down {omb.pk} {omb.failing_since}", _place(omb.device), text, public_link(admin_url(omb))
         )
+
+
+def _lagging_mirrors(exhibitor: Organisation, now: datetime) -> Iterator[Event]:
+    for lag in lags(exhibitor, now):
+        place = _("The subscription “%(name)s”") % {"name": one_line(lag.subscription)}
+        yield Event(lag.key, place, lag.text, public_link(admin_url(lag.subscription)))
 
 
 def _expiries(exhibitor: Organisation, now: datetime) -> Iterator[Event]:

@@ -50,6 +50,7 @@ def settings_page(request: HttpRequest) -> HttpResponse:
         "organisation": _("Name, sign-in rules and polling."),
         "auditentry": _("Who changed people, sharing, tokens and trust."),
         "trustedroot": _("The makers’ roots that this hub vouches for."),
+        "distributorroot": _("Whose media blocks you make keys for, and what is not ready for you."),
         "blockedcertificate": _("Certificates that must get no keys."),
     }
     offered = {
