@@ -135,7 +135,9 @@ def _members(suites: Sequence[Suite], judge: Judge) -> dict[UUID | None, list[Me
         device.facility = by_pk[cast(UUID, device.suite_id)].auditorium.facility
         if row := held.get(device.pk):
             row.device = device
-        findings = held_findings(device, row, judge.trust, judge.now) if row else []
+            findings = held_findings(device, row, judge.trust, judge.now)
+        else:
+            findings = judge.trust.blocks_of_thumbprint(device.known_thumbprint)
         members[device.suite_id].append(Member(device, row, findings))
     return members
 
