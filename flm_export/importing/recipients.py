@@ -34,11 +34,12 @@ def recipient_changes(
     def recipients(facility: Facility) -> dict[str | None, list[_Recipient]]:
         found = defaultdict(list)
         for place, device in facility.placed_devices():
-            if place.suite is not None and device.is_security_manager and device.is_active:
+            if place.suite is not None and device.is_active:
                 chains = chains_of(device)
                 if (device.key_infos, device.chosen_recipient) in untouched:
                     chains = [each for each in chains if each.leaf and each.leaf.fingerprint in standing]
-                if (chain := recipient_among(chains, device.chosen_recipient, now)) and chain.leaf:
+                chain = recipient_among(chains, device.chosen_recipient, now)
+                if chain and chain.leaf and (device.is_security_manager or chain.leaf.is_audio_processor):
                     found[place.auditorium].append(_Recipient(chain.leaf, device))
         return found
 
@@ -46,8 +47,10 @@ def recipient_changes(
     for name in dict.fromkeys(room.name for room in (*before.auditoriums, *after.auditoriums)):
         gone = [each for each in old[name] if each not in new[name]]
         come = [each for each in new[name] if each not in old[name]]
-        for was, becomes in zip_longest(gone, come):
-            yield _change(was, becomes).within(f"Auditorium {name}")
+        for is_manager in (True, False):  # An audio processor does not take a media block's place.
+            alike = ([r for r in each if r.device.is_security_manager is is_manager] for each in (gone, come))
+            for was, becomes in zip_longest(*alike):
+                yield _change(was, becomes).within(f"Auditorium {name}")
 
 
 def _change(old: _Recipient | None, new: _Recipient | None) -> Finding:

@@ -137,6 +137,15 @@ def test_a_new_key_is_named_with_the_identifier_that_it_rewrites(exhibitor):
         assert f"from {KEY} to {renewed.leaf.public_key_thumbprint}" in outcome.findings[0].message
 
 
+def test_an_audio_processor_is_a_recipient_too_and_a_projector_is_none(exhibitor):
+    for serial in ("1", "2"):
+        processor = device_record("MDA", serial, chains=[chain_of("MDE MDA", serial)])
+        room = auditorium_record(1, BLOCK, device_record("PR", f"P{serial}"), processor)
+        outcome = import_bytes(exhibitor, flm(facility_record(auditoriums=(room,))))
+    [change] = outcome.recipient_changes
+    assert re.search("from MDA 1, .* to MDA 2, ", change.message)
+
+
 def test_the_command_and_the_api_name_it_first(exhibitor, first, writer, tmp_path):
     path, output = tmp_path / "swap.xml", io.StringIO()
     path.write_bytes(flm(replace(record(device_record("SM", "1002")), name="Renamed")))
