@@ -17,6 +17,7 @@ from facilities.identity import once_known_as
 from facilities.models import Facility
 from flm_export.formats import document as doc
 from flm_export.formats.differences import Difference, differences
+from flm_export.formats.zone_remarks import zone_remarks
 from flm_export.importing.chains import settle_chains
 from flm_export.importing.conflicts import changed_since_preview, conflicts
 from flm_export.importing.identity import identity_findings, keep_identity
@@ -175,7 +176,13 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
         id=facility.pk if applies or not is_new else None,
         revision=same_revision or published.values_list("revision__number", flat=True).first(),
         differences=tuple(changes),
-        findings=(*first, *identity, *proposal.remarks(current, content), *proposal.findings),
+        findings=(
+            *first,
+            *identity,
+            *proposal.remarks(current, content),
+            *zone_remarks(content, proposal.findings),
+            *proposal.findings,
+        ),
     )
 
 

@@ -107,7 +107,9 @@ def import_mirror(subscription: Subscription, mirror: Mirror, proposal: Proposal
         raise Refused(*outcome.errors)
     if outcome.id and mirror.facility_id is None:
         Facility.objects.filter(pk=outcome.id).update(mirrored_from=subscription.source)
-    Mirror.objects.filter(pk=mirror.pk).update(facility=outcome.id, fetch_at=None, failures=0, findings=[])
+    Mirror.objects.filter(pk=mirror.pk).update(
+        facility=outcome.id, agreed_at=timezone.now(), fetch_at=None, failures=0, findings=[]
+    )
     return outcome
 
 
