@@ -1,5 +1,6 @@
 """Facilities, auditoriums and suites. They are in this app because they are found by the devices in them."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.db.models import Q
@@ -9,7 +10,8 @@ from rest_framework.response import Response
 
 from accounts.actors import actor_of
 from devices.api.filters import AuditoriumQuery, FacilityQuery, SuiteQuery, wanted_by
-from facilities.api.base import InventoryViewSet
+from devices.precedence import earlier_first
+from facilities.api.base import InventoryViewSet, M
 from facilities.api.serializers import AuditoriumSerializer, FacilitySerializer, SuiteSerializer
 from facilities.archive import archive, unarchive
 from facilities.models import Auditorium, DeliveryMethod, Facility, Suite
@@ -21,7 +23,12 @@ def in_state(query: dict[str, Any], facility: str) -> Q:
     return archived & Q(retired_at__isnull=not query.get("retired"))
 
 
-class FacilityViewSet(InventoryViewSet[Facility]):
+class FoundByDevice(InventoryViewSet[M]):
+    def arranged(self, page: Sequence[M]) -> Sequence[M]:
+        return earlier_first(page, self.query.get("thumbprint"), lambda row: row.owning_facility())
+
+
+class FacilityViewSet(FoundByDevice[Facility]):
     queryset = Facility.objects.select_related("organisation").prefetch_related(
         *Facility.parts, *(f"delivery_methods__{name}" for name in DeliveryMethod.parts)
     )
@@ -47,7 +54,7 @@ class FacilityViewSet(InventoryViewSet[Facility]):
         unarchive(row)
 
 
-class AuditoriumViewSet(InventoryViewSet[Auditorium]):
+class AuditoriumViewSet(FoundByDevice[Auditorium]):
     queryset = Auditorium.objects.select_related("facility").prefetch_related(*Auditorium.parts)
     serializer_class = AuditoriumSerializer
     queries = InventoryViewSet.queries | {"list": AuditoriumQuery}
@@ -58,7 +65,7 @@ class AuditoriumViewSet(InventoryViewSet[Auditorium]):
         return self.listing(in_state(self.query, "facility") & wanted_by(self.query).auditoriums())
 
 
-class SuiteViewSet(InventoryViewSet[Suite]):
+class SuiteViewSet(FoundByDevice[Suite]):
     queryset = Suite.objects.select_related("auditorium__facility")
     serializer_class = SuiteSerializer
     queries = InventoryViewSet.queries | {"list": SuiteQuery}

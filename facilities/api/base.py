@@ -1,7 +1,7 @@
 """What the API's views of a facility's rows share: the walls, one change to a request, and ETags."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, ClassVar, TypeVar, cast
 
@@ -45,7 +45,10 @@ class InventoryViewSet(viewsets.GenericViewSet[M]):
 
     def listing(self, condition: Q) -> Response:
         page = self.paginate_queryset(self.get_queryset().filter(condition))
-        return self.get_paginated_response(self.get_serializer(page, many=True).data)
+        return self.get_paginated_response(self.get_serializer(self.arranged(page or []), many=True).data)
+
+    def arranged(self, page: Sequence[M]) -> Sequence[M]:
+        return page
 
     @extend_schema(parameters=[ETAG])
     def retrieve(self, request: Request, pk: str) -> Response:
