@@ -16,6 +16,7 @@ from accounts.api.serializers import FindingSerializer
 from devices.api.certificates import CertificateFacts, CertificateSerializer
 from devices.api.filters import Filters, wanted_by
 from devices.lookup import Wanted
+from devices.precedence import earlier_first
 from devices.readiness import Judge, Member, State, bare_auditoriums, current_suites
 from facilities.models import Auditorium, Facility, Suite
 from flm_export.api.examples import TARGET
@@ -166,4 +167,5 @@ class TargetsView(generics.GenericAPIView[Any]):
         actor, query = actor_of(request), read_query(request, TargetQuery)
         page = self.paginate_queryset(cast(Any, screens_matching(query, actor))) or []
         targets = targets_for(page, actor, query.get("window"))
+        targets = earlier_first(targets, query.get("thumbprint"), lambda target: target.facility)
         return self.get_paginated_response(self.get_serializer(targets, many=True).data)
