@@ -69,7 +69,7 @@ def test_a_distributor_is_told_whose_cinema_it_is(cinema, booker, signed_in):
     client = signed_in(booker)
     assert "Riverside" in texts(page_of(client.get(SCREENS)), "result")[0]
     assert texts(page_of(client.get(reverse("admin:cinema", args=[cinema.pk]))), "lead")[0].startswith(
-        "1 of 5 screens ready 2 in doubt Riverside · Some Circuit"
+        "1 of 5 screens ready, 2 in doubt Riverside · Some Circuit"
     )
 
 
@@ -120,3 +120,13 @@ def test_an_audio_processor_shows_as_needing_a_kdm_of_its_own(exhibitor, booker,
     assert "F1234567 needs a KDM of its own" in text_of(client.get(SCREENS))
     [[notes]] = opened(exported("dcpomatic")).execute("SELECT notes FROM screens")
     assert "F1234567 needs a KDM of its own" in notes
+
+
+def test_a_contested_id_leads_to_the_cinemas_ids(client, exhibitor, rival):
+    first = factories.cinema(rival, "first", 1)
+    copied = (factories.doc.AlternateID(identifier=first.identifier),)
+    later = factories.cinema(exhibitor, "later", 1, alternate_ids=copied)
+    page = page_of(client.get(reverse("admin:cinema", args=[later.pk])))
+    assert "In doubt" in texts(page, "status")
+    [link] = page.xpath("//ul[@class='findings']//a/@href")
+    assert first.identifier in text_of(client.get(link))
