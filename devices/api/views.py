@@ -21,7 +21,7 @@ from accounts.api.queries import PageQuery, read_query
 from accounts.api.serializers import UploadSerializer, validated
 from devices.api.certificates import CertificateFacts, CertificateSerializer
 from devices.api.filters import DeviceQuery, wanted_by
-from devices.api.places import in_state
+from devices.api.places import FoundByDevice, in_state
 from devices.api.serializers import DeviceSerializer, HeldCertificateSerializer, RecipientSerializer
 from devices.certificates import choose_recipient, recipient_certificate, replace_certificates
 from devices.downloads import PEM, chain_response
@@ -34,7 +34,7 @@ from facilities.api.base import InventoryViewSet
 from flmcore.findings import Refused
 
 
-class DeviceViewSet(InventoryViewSet[Device]):
+class DeviceViewSet(FoundByDevice[Device]):
     queryset = Device.objects.select_related("facility").prefetch_related(
         *Device.parts,
         Prefetch("certificates", with_chains(DeviceCertificate.objects.filter(retired_at=None))),
