@@ -1,5 +1,7 @@
 """What a distributor does with its own roots and its policy, each with a trail."""
 
+from uuid import UUID
+
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -24,10 +26,10 @@ def root_in(file: CertificateFile) -> Certificate:
 
 @transaction.atomic
 def add_root(actor: Actor, root: Certificate, note: str) -> DistributorRoot:
-    _require_right(actor)
+    organisation = _organisation_of(actor)
     store_certificates([root.der])
     row, is_new = DistributorRoot.objects.get_or_create(
-        organisation_id=actor.organisation_id, certificate_id=root.fingerprint, defaults={"note": note}
+        organisation_id=organisation, certificate_id=root.fingerprint, defaults={"note": note}
     )
     if not is_new:
         raise ValidationError(_("This root is trusted already."))
@@ -37,8 +39,7 @@ def add_root(actor: Actor, root: Certificate, note: str) -> DistributorRoot:
 
 @transaction.atomic
 def remove_root(actor: Actor, row: DistributorRoot) -> None:
-    _require_right(actor)
-    if DistributorRoot.objects.editable_by(actor).filter(pk=row.pk).delete()[0]:
+    if DistributorRoot.objects.filter(organisation=_organisation_of(actor), pk=row.pk).delete()[0]:
         thumbprint = row.certificate.certificate_thumbprint
         AuditEntry.record(actor, row.organisation_id, f"Stopped trusting the root {row} ({thumbprint})")
 
@@ -51,15 +52,18 @@ def policy_of(actor: Actor) -> TrustPolicy:
 
 @transaction.atomic
 def set_policy(actor: Actor, **choices: bool) -> TrustPolicy:
-    _require_right(actor)
-    policy, _is_new = TrustPolicy.objects.update_or_create(pk=actor.organisation_id, defaults=choices)
+    organisation, policy = _organisation_of(actor), policy_of(actor)
+    if all(getattr(policy, name) == value for name, value in choices.items()):
+        return policy
+    policy, _is_new = TrustPolicy.objects.update_or_create(pk=organisation, defaults=choices)
     said = "; ".join(f"{name}: {getattr(policy, name)}" for name in CHOICES)
     AuditEntry.record(actor, policy.organisation_id, f"Set the trust policy ({said})")
     return policy
 
 
-def _require_right(actor: Actor) -> None:
-    if not sets_trust(actor):
+def _organisation_of(actor: Actor) -> UUID:
+    if not (sets_trust(actor) and actor.organisation_id):
         raise PermissionDenied(
             _("Only a distributor’s owner, or its write token, can change what it trusts.")
         )
+    return actor.organisation_id
