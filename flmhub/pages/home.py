@@ -15,11 +15,12 @@ from django.utils.translation import gettext as _
 from accounts.actors import Actor
 from accounts.admin.base import render_page
 from accounts.models import Organisation, User
-from devices.holders import suite_recipients
+from devices.holders import key_contests, suite_recipients
 from devices.models import DeviceCertificate, Omb
 from devices.models.omb import is_polled
 from devices.pki.checks import EXPIRY_WARNING
 from devices.readiness import Judge, State
+from facilities.claims import contested_keys
 from facilities.models import Facility, Share
 from flm_export.models import Publication, Revision
 from flmhub.pages.cards import cards_for, current_screens
@@ -55,6 +56,7 @@ def home_page(request: HttpRequest) -> HttpResponse:
             _("This hub"),
             organisations=organisations[:50],
             services=services(),
+            contests=len(contested_keys()) + len(key_contests()),
         )
     if user.is_distributor:
         return render_page(

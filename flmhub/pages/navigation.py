@@ -51,6 +51,7 @@ def settings_page(request: HttpRequest) -> HttpResponse:
         "auditentry": _("Who changed people, sharing, tokens and trust."),
         "trustedroot": _("The makers’ roots that this hub vouches for."),
         "distributorroot": _("Whose media blocks you make keys for, and what is not ready for you."),
+        "claim": _("IDs and keys that several organisations claim."),
         "blockedcertificate": _("Certificates that must get no keys."),
     }
     offered = {

@@ -14,12 +14,14 @@ from django.views.decorators.http import require_POST
 
 from accounts.actors import Actor, actor_of
 from accounts.admin.base import render_page
+from devices.precedence import earlier_first
 from devices.readiness import current_suites
 from facilities.models import Auditorium, Facility
 from flm_export.bulk import chains_response, flms_response
 from flm_export.exports import FORMATS
 from flm_export.list_exports import LIST_FORMATS, list_response
 from flm_export.subscriptions.staleness import Mirror, mirrors_of
+from flmcore.values import is_thumbprint
 from flmhub.pages.cards import Card, cards_for
 from flmhub.pages.search import SearchForm
 
@@ -76,7 +78,11 @@ def _results(ids: list[UUID], form: SearchForm, actor: Actor) -> list[Result]:
         .in_bulk(ids)
     )
     mirrors = mirrors_of(facilities.values())
-    return [Result(facilities[pk], cards[pk], removed[pk], mirrors.get(pk)) for pk in ids]
+    results = [Result(facilities[pk], cards[pk], removed[pk], mirrors.get(pk)) for pk in ids]
+    words = form.cleaned_data["q"]
+    if words:  # it may be an ID or a thumbprint, and whoever had that first comes first
+        results.sort(key=lambda result: result.facility.contest >= Facility.Contest.LATER)
+    return earlier_first(results, words if is_thumbprint(words) else None, lambda result: result.facility)
 
 
 class DownloadForm(forms.Form):
