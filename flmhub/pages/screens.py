@@ -15,7 +15,7 @@ from django.views.decorators.http import require_POST
 from accounts.actors import Actor, actor_of
 from accounts.admin.base import render_page
 from devices.precedence import earlier_first
-from devices.readiness import current_suites
+from devices.readiness import bare_auditoriums, current_suites
 from facilities.models import Auditorium, Facility
 from flm_export.bulk import chains_response, flms_response
 from flm_export.exports import FORMATS
@@ -113,4 +113,5 @@ def download_screens(request: HttpRequest) -> HttpResponseBase:
     suites = current_suites(actor).filter(
         auditorium__in=search.screens(), auditorium__facility__in=facilities
     )
-    return chains_response(suites, actor)
+    bare = bare_auditoriums(actor).filter(pk__in=search.screens(), facility__in=facilities)
+    return chains_response(suites, actor, bare)

@@ -1,5 +1,8 @@
 """Ready, in doubt and not ready, wherever a person sees screens."""
 
+import io
+import zipfile
+
 import pytest
 from django.urls import reverse
 
@@ -109,6 +112,15 @@ def test_dcpomatics_list_says_which_screens_are_in_doubt_or_dark(cinema, exhibit
         ("twin (suite 2)", True, "In doubt"),
     ]
     assert not outcome_of(exhibitor, data).differences
+
+
+def test_the_zip_of_chains_has_a_note_for_each_screen_in_doubt_or_dark(client, cinema):
+    response = client.post(reverse("admin:download_screens"), {"format": "chains", "which": "all"})
+    names = zipfile.ZipFile(io.BytesIO(response.getvalue())).namelist()
+    notes = {
+        name.split("auditorium-")[1].split("-")[0]: name.split(".")[-2] for name in names if ".txt" in name
+    }
+    assert notes == {"mistaken": "doubt", "twin": "doubt", "bare": "missing", "blockless": "missing"}
 
 
 def test_an_audio_processor_shows_as_needing_a_kdm_of_its_own(exhibitor, booker, signed_in):
