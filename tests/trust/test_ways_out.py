@@ -6,6 +6,8 @@ from contextlib import closing
 import pytest
 from django.urls import reverse
 
+from facilities.models import Auditorium, Suite
+from flm_export.bulk import chains_response
 from tests import factories
 from tests.api.calls import results, url
 from tests.api.test_downloads import files_of
@@ -99,3 +101,16 @@ def test_the_zip_notes_a_doubt_beside_the_chain(exhibitor, reader):
     cinema_of(exhibitor, "rex", shared, shared)
     kinds = [name.partition(".")[2] for name in files_of(reader.get(url("downloads/chains")))]
     assert kinds == ["pem", "doubt.txt"] * 2
+
+
+def test_the_zip_gives_an_audio_processor_its_chain_and_a_screen_with_no_suite_a_note(exhibitor, booker):
+    audio = chain("MDE.CP-1")
+    screens = (
+        auditorium_record(1, device_record(), device_record("SP", "1", chains=[audio])),
+        auditorium_record(2),
+    )
+    factories.cinema(exhibitor, auditoriums=screens)
+    files = files_of(chains_response(Suite.objects.all(), booker, Auditorium.objects.all()))
+    (_, block_chain), (audio_name, audio_chain), (note, _) = files.items()
+    assert (block_chain.decode(), audio_chain.decode()) == (factories.chain_of("SM", "1001").pem, audio.pem)
+    assert "-audio-" in audio_name and "auditorium-2" in note and note.endswith(".missing.txt")
