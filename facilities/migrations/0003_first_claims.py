@@ -5,7 +5,10 @@ import html
 import re
 from collections import defaultdict
 from datetime import UTC, datetime
+from typing import Any
+from uuid import UUID
 
+from django.apps.registry import Apps
 from django.db import migrations
 from django.utils import timezone
 
@@ -15,7 +18,7 @@ _ID = re.compile(r"<(?:Alternate)?FacilityID>([^<]*)<")
 EARLIER, LATER, DISPLACED = 1, 2, 3
 
 
-def derive_claims(apps, schema_editor):
+def derive_claims(apps: Apps, schema_editor: object) -> None:
     facilities, model = apps.get_model("facilities.Facility").objects, apps.get_model("facilities.Claim")
     cinemas = {pk: rest for pk, *rest in facilities.values_list("pk", "organisation", "identifier")}
     alternates = apps.get_model("facilities.AlternateID").objects.values_list("facility", "identifier")
@@ -26,7 +29,7 @@ def derive_claims(apps, schema_editor):
         key = identifier.lower()
         by_key[key].append(model(facility_id=pk, identifier=identifier, key=key, since=created(pk)))
 
-    contests = defaultdict(int)
+    contests: dict[UUID, int] = defaultdict(int)
     for claims in by_key.values():
         if len({cinemas[claim.facility_id][0] for claim in claims}) == 1:
             continue
@@ -47,12 +50,12 @@ def derive_claims(apps, schema_editor):
         facilities.filter(pk=pk).update(contest=contest)
 
 
-def created(pk):
+def created(pk: UUID) -> datetime:
     """A row's key begins with the time at which it was made."""
     return datetime.fromtimestamp((pk.int >> 80) / 1000, UTC) if pk.version == 7 else timezone.now()
 
 
-def listed_since(apps, claim):
+def listed_since(apps: Apps, claim: Any) -> datetime:
     """When the unbroken run of revisions that list this alternate ID began. With no FLM, nothing dates it."""
     since = timezone.now()
     revisions = apps.get_model("flm_export.Revision").objects.filter(facility=claim.facility_id)
@@ -64,7 +67,7 @@ def listed_since(apps, claim):
     return since
 
 
-def drop_claims(apps, schema_editor):
+def drop_claims(apps: Apps, schema_editor: object) -> None:
     apps.get_model("facilities.Claim").objects.all().delete()
 
 

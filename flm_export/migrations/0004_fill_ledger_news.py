@@ -2,13 +2,16 @@
 
 from itertools import groupby
 
+from django.apps.registry import Apps
 from django.db import migrations
 from django.db.models import OuterRef, Subquery
 
 from flmcore.batches import batched
 
+LATER = 2
 
-def fill(apps, schema_editor):
+
+def fill(apps: Apps, schema_editor: object) -> None:
     facility = apps.get_model("facilities.Facility").objects.filter(pk=OuterRef("facility"))
     apps.get_model("flm_export.LedgerEntry").objects.update(
         identifier=Subquery(facility.values("identifier"))
@@ -24,8 +27,16 @@ def fill(apps, schema_editor):
     for batch in batched(publications, 200):
         model.objects.bulk_update(batch, ["screens"])
 
+    # The contests that the upgrade has found are news to both feeds.
+    note = apps.get_model("flm_export.LedgerNote")
+    doubted = apps.get_model("facilities.Facility").objects.filter(contest__gte=LATER)
+    note.objects.bulk_create(
+        note(exhibitor_id=owner, facility_id=pk, reassessed=[])
+        for pk, owner in doubted.values_list("pk", "organisation")
+    )
+
 
 class Migration(migrations.Migration):
-    dependencies = [("flm_export", "0003_ledger_news")]
+    dependencies = [("flm_export", "0003_ledger_news"), ("facilities", "0003_first_claims")]
 
     operations = [migrations.RunPython(fill, migrations.RunPython.noop)]

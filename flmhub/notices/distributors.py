@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from functools import partial
+from uuid import UUID
 
 from django.db.models import Count, Min, QuerySet
 from django.urls import reverse
@@ -13,7 +14,7 @@ from django.utils.translation import ngettext
 from accounts.mail import one_line, public_link
 from accounts.models import Organisation, User
 from facilities.models import Facility
-from flm_export.changes.events import Event, by_event, latest_of
+from flm_export.changes.events import Event, Happening, by_event, latest_of
 from flm_export.models import Revision
 from flmhub.models import Digest, KeyChange
 from flmhub.notices.letters import LISTED, Letter, readers
@@ -77,7 +78,7 @@ def letters(run: int, now: datetime) -> Iterator[Letter]:
 def _sections(user: User, revisions: QuerySet[Revision]) -> dict[Event, list[dict[str, str]]]:
     changed = Facility.objects.visible_to(user).filter(pk__in=revisions.values("facility"))
     listed = list(changed.order_by("name", "pk")[:LISTED])
-    happened = defaultdict(list)
+    happened: dict[UUID, list[Happening]] = defaultdict(list)
     for revision in revisions.filter(facility__in=listed).defer("gzipped").order_by("pk"):
         happened[revision.facility_id] += revision.auditorium_events
     sections = defaultdict(list)

@@ -150,11 +150,14 @@ def test_the_upgrade_reads_who_was_first_from_the_history(exhibitor, rival, sees
         claims = Claim.objects.values_list("facility", "identifier", "key", "standing", "facility__contest")
         return set(claims)
 
-    kept = state()
+    kept, follower = state(), Follower(sees_both)
+    follower.read()
     Claim.objects.all().delete()
     Facility.objects.update(contest=0)
     import_module("facilities.migrations.0003_first_claims").derive_claims(apps, None)
+    import_module("flm_export.migrations.0004_fill_ledger_news").fill(apps, None)
     assert state() == kept and answering(sees_both, OLD) == [RIALTO]
+    assert [change["identity_contested"] for change in follower.read()] == [True, True]
 
 
 @pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite has one writer at a time")
