@@ -13,7 +13,7 @@ from accounts.actors import Actor, actor_of
 from accounts.api.files import FileView
 from accounts.api.queries import read_query
 from devices.api.filters import Filters, wanted_by
-from facilities.models import Facility
+from facilities.models import Auditorium, Facility
 from flm_export.api.flms import FormatQuery
 from flm_export.api.targets import TargetFilters, suites_matching
 from flm_export.bulk import ZIP, chains_response, flms_response
@@ -44,8 +44,10 @@ class ChainsView(FileView):
     @extend_schema(parameters=[TargetFilters], responses={(200, ZIP): OpenApiTypes.BINARY})
     def get(self, request: Request) -> HttpResponseBase:
         """A zip of the recipient's chain of each target that the filters find, in a folder for each facility."""
-        actor = actor_of(request)
-        return chains_response(suites_matching(read_query(request, TargetFilters), actor), actor)
+        actor, query = actor_of(request), read_query(request, TargetFilters)
+        wanted = wanted_by(query)
+        bare = Auditorium.objects.filter(wanted.auditoriums()) if wanted.or_no_suite else None
+        return chains_response(suites_matching(query, actor), actor, bare)
 
 
 class ListView(FileView):
