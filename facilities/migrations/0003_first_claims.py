@@ -20,7 +20,9 @@ EARLIER, LATER, DISPLACED = 1, 2, 3
 
 def derive_claims(apps: Apps, schema_editor: object) -> None:
     facilities, model = apps.get_model("facilities.Facility").objects, apps.get_model("facilities.Claim")
-    cinemas = {pk: rest for pk, *rest in facilities.values_list("pk", "organisation", "identifier")}
+    cinemas: dict[UUID, Any] = {
+        pk: rest for pk, *rest in facilities.values_list("pk", "organisation", "identifier")
+    }
     alternates = apps.get_model("facilities.AlternateID").objects.values_list("facility", "identifier")
     listed = {(pk, identifier) for pk, (_, identifier) in cinemas.items()}
     listed |= {(pk, identifier) for pk, identifier in alternates if can_be_claimed(identifier)}
