@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from accounts.actors import Actor
+from devices.polling.succession import keeping_watch
 from facilities.changes import Source
 from flm_export.formats.differences import Difference, differences
 from flm_export.importing.apply import Proposal, apply_proposal
@@ -35,6 +36,7 @@ def restore_revision(
         reason=why,
         source=source,
     )
-    outcome = apply_proposal(proposal, options)
+    with keeping_watch(facility, actor):
+        outcome = apply_proposal(proposal, options)
     # Undoing edits is the purpose here, and so nothing to warn of.
     return replace(outcome, findings=outcome.recipient_changes) if outcome.ok else outcome
