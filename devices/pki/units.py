@@ -102,6 +102,15 @@ def may_be_of(leaf: Certificate, label: DeviceHints) -> bool:
     )
 
 
+def fits_by_chance(leaf: Certificate, label: DeviceHints) -> bool:
+    """Whether the label's serial is only a short form of the leaf's, and on another make of unit.
+
+    The whole serial under another name is no such sign: projector makers sell others' media blocks as their own.
+    """
+    named, key = describe_device(leaf), serial_key(label.serial)
+    return bool(key) and key == serial_key(short_serial(named)) and is_another_make(named, label)
+
+
 def is_surely_of(leaf: Certificate, label: DeviceHints) -> bool:
     """For when no person has chosen the device: the weaker the serial, the more of the make must agree."""
     named = describe_device(leaf)
