@@ -80,7 +80,7 @@ def test_a_distributor_is_offered_no_edit_control(client):
     edits = re.compile(
         r"/(add|add-screen|copy|media-block|move|retire|restore|archive|delete|choose|certificates)/$"
     )
-    own = re.compile(r"/admin/accounts/|/accounts/|/flm/")
+    own = re.compile(r"/admin/accounts/|/accounts/|/flm/|/distributorroot/")
     queue, seen = ["/admin/"], set()
     while queue:
         response = client.get(queue.pop())
