@@ -7,13 +7,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.actors import Actor
-from devices.keyring import Holding, StoredIssuers, hold, recipient_among
+from devices.keyring import Holding, StoredIssuers, hold
 from devices.models import Device, DeviceCertificate, Omb
 from devices.models.certificate import with_chains
 from devices.models.omb import NO_OFFER
 from devices.pki.certificates import Certificate
-from devices.pki.chains import Chain, complete
+from devices.pki.chains import Chain
 from devices.pki.files import CertificateFile
+from devices.pki.holding import after_upload, candidates, recipient_among
 from devices.uploads import select_unit
 from facilities.changes import Source, changing
 from flmcore.findings import Finding, Refused, error, info
@@ -73,23 +74,11 @@ def _require_use(issuers: Sequence[Chain], chains: Sequence[Chain]) -> None:
         raise Refused(error("issuers-only", message % {"names": names}))
 
 
-def after_upload(held: Sequence[Chain], uploaded: Sequence[Chain]) -> list[Chain]:
-    """An upload replaces all, unless it plainly only adds: issuers, a log signer, or a renewal."""
-    if held and not any(chain.leaf and not chain.leaf.is_ca for chain in uploaded):
-        offered = [member for chain in uploaded for member in chain.certificates]
-        return [complete(chain, lambda _certificate: offered) for chain in held]
-    if all(map(is_log_signer, uploaded)):
-        return [*(chain for chain in held if not is_log_signer(chain)), *uploaded]
-    if not any(map(is_log_signer, uploaded)) and _keys(held) & _keys(uploaded):
-        return [*uploaded, *filter(is_log_signer, held)]
-    return list(uploaded)
-
-
 def set_certificates(device: Device, chains: Sequence[Chain]) -> None:
     """Make these the device's chains, and keep its identifier and the choice of recipient true to them."""
     require_in_use(device)
     rows = current_certificates(device)
-    if _candidates([row.chain for row in rows]) != _candidates(chains):
+    if candidates([row.chain for row in rows]) != candidates(chains):
         device.chosen_recipient = None
     _hold(device, chains, rows)
 
@@ -106,18 +95,6 @@ def choose_recipient(device: Device, certificate_thumbprint: str) -> None:
         raise ValidationError({"certificate_thumbprint": _("The device does not hold this certificate.")})
     device.chosen_recipient = certificate_thumbprint
     _hold(device, [row.chain for row in rows], rows)
-
-
-def is_log_signer(chain: Chain) -> bool:
-    return chain.leaf is not None and chain.leaf.is_log_signer
-
-
-def _candidates(chains: Sequence[Chain]) -> set[bytes]:
-    return {chain.ders[0] for chain in chains if not is_log_signer(chain)}
-
-
-def _keys(chains: Sequence[Chain]) -> set[str]:
-    return {chain.leaf.public_key_thumbprint for chain in chains if chain.leaf}
 
 
 def _hold(device: Device, chains: Sequence[Chain], rows: Sequence[DeviceCertificate]) -> None:

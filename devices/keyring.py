@@ -4,7 +4,6 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
-from datetime import datetime
 from functools import partial
 from uuid import UUID
 
@@ -17,8 +16,9 @@ from devices.lineage import Tracer
 from devices.models import Certificate, Device, DeviceCertificate, Issuer, IssuerChain, TrustedRoot
 from devices.models.trust import Ancestor, BlockedCertificate
 from devices.pki import certificates as pki
-from devices.pki.chains import Chain, complete, pick_recipient
+from devices.pki.chains import Chain, complete
 from devices.pki.checks import check_chain, check_role
+from devices.pki.holding import recipient_among
 from facilities.bulk import write_rows
 from flmcore.batches import batched
 from flmcore.findings import has_errors
@@ -71,11 +71,6 @@ def hold(holdings: Sequence[Holding]) -> dict[UUID, list[DeviceCertificate]]:
     rows.sort(key=lambda row: row.is_recipient and row.retired_at is None)
     write_rows(DeviceCertificate, rows)
     return current
-
-
-def recipient_among(chains: Sequence[Chain], chosen: str | None, now: datetime) -> Chain | None:
-    picked = (chain for chain in chains if chain.leaf and chain.leaf.certificate_thumbprint == chosen)
-    return next(picked, None) or pick_recipient(chains, now)
 
 
 def store_certificates(ders: Iterable[bytes]) -> dict[str, Certificate]:

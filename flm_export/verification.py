@@ -8,9 +8,9 @@ from django.db import transaction
 
 from facilities.models import Facility
 from flm_export.formats import document as doc
-from flm_export.formats.differences import differences
 from flm_export.formats.st430_16.writer import unchecked_text
 from flm_export.inventory import Inventory
+from flm_export.merging.differences import differences
 from flm_export.models import Publication
 from flm_export.publishing import content_digest
 from flmcore.findings import Refused

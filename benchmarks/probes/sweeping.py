@@ -19,7 +19,8 @@ from devices.omb.tls import client_context
 from devices.polling.claims import is_due
 from devices.polling.sweep import THREADS, sweep
 from flm_export.formats import document as doc
-from flm_export.importing.apply import apply_proposal, propose
+from flm_export.importing.apply import apply_proposal
+from flm_export.importing.flms import propose
 from flm_export.importing.outcome import Options
 
 UNITS, SILENT, SCREENS = 1000, 100, 8

@@ -3,12 +3,12 @@
 from devices.certificates import (
     choose_recipient,
     current_certificates,
-    is_log_signer,
     set_certificates,
 )
 from devices.models import Component, Device, DeviceCertificate
 from devices.pki.certificates import Certificate
 from devices.pki.chains import Chain
+from devices.pki.holding import is_log_signer
 from devices.pki.names import describe_device
 from devices.pki.serials import names_another_serial, serial_key, serials_in
 from devices.polling.offers import leaf_of

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
-from devices.certificates import is_log_signer
 from devices.keyring import StoredIssuers
 from devices.models import Device, DeviceCertificate, Omb
 from devices.omb.survey import Survey
 from devices.pki.certificates import Certificate, fingerprint, is_audio_processor, readable
 from devices.pki.chains import Chain, complete
+from devices.pki.holding import is_log_signer
 from devices.polling.offers import Doubt, Offer, Role, barring, examine, leaf_of
 from devices.trust import Trust
 from flmcore.findings import has_errors

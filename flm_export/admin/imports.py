@@ -19,8 +19,9 @@ from accounts.admin.pages import posted
 from accounts.models import Organisation, User
 from facilities.admin.forms import reason_field
 from facilities.models import Facility
-from flm_export.importing import jobs, recipients
+from flm_export.importing import jobs
 from flm_export.list_exports import list_response
+from flm_export.merging import recipients
 from flm_export.models import ImportJob
 from flm_export.tasks.imports import run_import
 from flmcore.findings import Refused

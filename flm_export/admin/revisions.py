@@ -27,7 +27,8 @@ from flm_export.downloads import (
     why_no_flm,
 )
 from flm_export.exports import USUAL_FORMAT, export_revision
-from flm_export.history import changes_in, restore_revision
+from flm_export.history import changes_in
+from flm_export.importing.restoring import restore_revision
 from flm_export.models import Revision
 from flmcore.findings import Refused
 

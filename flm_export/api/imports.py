@@ -10,10 +10,10 @@ from rest_framework.views import APIView
 from accounts.api.queries import Query, read_query
 from accounts.api.serializers import FindingSerializer, UploadSerializer, validated
 from accounts.models import Token
-from flm_export.formats.differences import Difference
 from flm_export.importing.batch import import_files
 from flm_export.importing.outcome import Options, Outcome, Status
 from flm_export.importing.sources import files_in
+from flm_export.merging.differences import Difference
 
 
 class ImportQuery(Query):

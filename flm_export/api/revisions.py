@@ -19,8 +19,9 @@ from facilities.models import Facility
 from flm_export.api.examples import REVISION
 from flm_export.api.imports import DifferenceSerializer, OutcomeSerializer
 from flm_export.changes.views import AuditoriumEventSerializer
-from flm_export.formats.differences import differences
-from flm_export.history import changes_in, restore_revision
+from flm_export.history import changes_in
+from flm_export.importing.restoring import restore_revision
+from flm_export.merging.differences import differences
 from flm_export.models import Publication, Revision
 from flmcore.findings import Refused
 

@@ -3,12 +3,49 @@
 import copy
 import re
 
-from flm_export.formats.document import ADDRESS_KINDS, Format, Reading
+from flm_export.formats.document import ADDRESS_KINDS, Auditorium, Device, Facility, Format, Reading
 from flm_export.formats.reshaping import Reshaping, add, drop, is_named, rename, text_in, wrap
 from flm_export.formats.st430_16.reader import is_message_in
 from flm_export.formats.xml_kinds import FLMX_NAMESPACE
 from flmcore.findings import Severity
 from flmcore.xml import Element, local_name, namespace_of
+
+# The fields that FLM-x can express, and the maskings. An import leaves any other as it is on file.
+EXPRESSES: dict[type, tuple[str, ...]] = {
+    Facility: (
+        *("identifier", "alternate_ids", "name", "time_zone", "circuit", "contacts", "addresses", "devices"),
+        *("delivery_methods", "auditoriums", "annotation", "extensions"),
+    ),
+    Auditorium: (
+        *(
+            "name",
+            "install_date",
+            "suites",
+            "non_security_devices",
+            "supports_35mm",
+            "aspect_ratio",
+            "masking",
+        ),
+        *("audio_formats", "large_format", "large_format_install_date", "screen_type", "screen_luminance"),
+        *("digital_3d_active", "digital_3d_configuration", "digital_3d_install_date", "extensions"),
+    ),
+    Device: (
+        *(
+            "type",
+            "identifier",
+            "identifier_type",
+            "serial",
+            "manufacturer",
+            "model",
+            "install_date",
+            "is_active",
+        ),
+        *("integrator", "vpf_finance_entity", "vpf_start_date", "components", "key_infos", "resolution"),
+        *("watermarks", "extensions"),
+    ),
+}
+MASKINGS = (None, "Top", "Side", "SideTop", "Fixed")
+DRAFT_LACKS = ("message_extensions", "schema_location")
 
 # FLM-x's other two words are ST 430-16's too.
 _MASKING = {"both": "SideTop", "none": "Fixed"}

@@ -1,32 +1,42 @@
 """Importing many files, each by its content. A bad one is named, and the others go in."""
 
 import io
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import chain
 from pathlib import PurePath
 
+from django.utils import timezone
+
 from devices.pki.files import NOTHING_KNOWN, CertificateFile, read_certificates
+from facilities.changes import Source
 from flm_export.formats.dcpomatic.database import read_database
 from flm_export.formats.dcpomatic.xml_list import read_xml_list
+from flm_export.formats.document import Facility
 from flm_export.formats.file_kinds import TAKEN, Kind, kind_of
 from flm_export.formats.sheets.csv_reader import read_csv
 from flm_export.formats.sheets.table import NO_HEADER
 from flm_export.formats.sheets.xlsx_reader import read_xlsx
+from flm_export.importing import stored
 from flm_export.importing.apply import apply_proposal
-from flm_export.importing.certificates import Pool
-from flm_export.importing.dcpomatic import plan_cinemas
 from flm_export.importing.flms import propose_flm
 from flm_export.importing.outcome import Options, Outcome, Status
-from flm_export.importing.plan import Plan
-from flm_export.importing.sheets import plan_sheet
 from flm_export.importing.sources import InputFile
+from flm_export.merging.certificates import Pool
+from flm_export.merging.dcpomatic import dcpomatic_parts
+from flm_export.merging.matching.places import Cinemas
+from flm_export.merging.proposals import Leftover, Part, Proposal, merge
+from flm_export.merging.sheets import sheet_parts
 from flmcore import limits
 from flmcore.findings import Refused, error, info, warning
 
 # Lists and certificates wait in memory until all files are read.
 _MOST_HELD_BYTES = 256 * limits.MIB
 _BYTES_A_ROW = 1024
+_FLMS_REMEMBERED = 500
 _NO_CINEMAS = "This file of DCP-o-matic's lists no cinemas. They are in cinemas.sqlite3 or cinemas.xml."
 # An upgrade leaves the old file where it was, with the keys of that day.
 _SUPERSEDED = warning(
@@ -46,13 +56,15 @@ def import_files(files: Iterable[InputFile], options: Options) -> Iterator[Outco
 class _List:
     file: str
     kind: Kind
-    add_to: Callable[[Plan], Iterator[Outcome]]
+    parts: Callable[[Cinemas], Iterator[Part | Leftover]]
 
 
 class _Batch:
     def __init__(self, options: Options) -> None:
         self._options = options
-        self._plan = Plan(options)
+        self._parts: defaultdict[str, list[Part]] = defaultdict(list)
+        # FLMs go in first. In a dry run they have not, and yet the rest must see what they would bring.
+        self._flms: dict[str, tuple[str, Proposal]] = {}
         self._pool = Pool()
         self._lists: list[_List] = []
         self._without_cinemas: list[str] = []
@@ -70,24 +82,24 @@ class _Batch:
         status, finding = (Status.UNCHANGED, info) if self._lists else (Status.REFUSED, error)
         for name in self._without_cinemas:
             yield Outcome(file=name, status=status, findings=(finding("no-cinemas", _NO_CINEMAS),))
-        plan = self._plan
-        upgraded = {
-            PurePath(each.file).parent for each in self._lists if each.kind is Kind.DCPOMATIC_DATABASE
-        }
-        for each in self._lists:
-            if each.kind is Kind.DCPOMATIC_XML and PurePath(each.file).parent in upgraded:
-                yield Outcome(file=each.file, status=Status.UNCHANGED, findings=(_SUPERSEDED,))
+        for found in chain(self._parts_of_lists(), self._parts_of_certificates()):
+            if isinstance(found, Part):
+                self._parts[found.identifier].append(found)
             else:
-                yield from each.add_to(plan)
-        yield from self._pool.add_to(plan)
-        yield from map(plan.apply, dict.fromkeys([*plan.lists, *plan.certificates]))
+                status = Status.REFUSED if found.is_refused else Status.UNCHANGED
+                yield Outcome(file=found.file, status=status, findings=found.findings)
+        # All that lists and certificates say of one facility goes in as one change.
+        for identifier in self._parts:
+            yield apply_proposal(self._proposal(identifier), replace(self._options, source=Source.LIST))
 
     def _take(self, name: str, data: bytes) -> Outcome | None:
         kind = kind_of(data)
         if kind is Kind.XML:
             proposal = propose_flm(data, name)
             outcome = apply_proposal(proposal, self._options)
-            self._plan.remember(proposal, outcome)
+            would_change = self._options.dry_run and outcome.status in (Status.CREATED, Status.UPDATED)
+            if would_change and len(self._flms) < _FLMS_REMEMBERED:
+                self._flms[proposal.identifier] = outcome.name or "", proposal
             return outcome
         if kind is Kind.OTHER:
             contents = _certificates_in(data)
@@ -98,12 +110,12 @@ class _Batch:
             if not sheet.rows:
                 raise Refused(error("file-empty", "The sheet has no row below its header."), *sheet.findings)
             self._hold(len(data) + len(sheet.rows) * _BYTES_A_ROW)
-            self._lists.append(_List(name, kind, partial(plan_sheet, sheet, name)))
+            self._lists.append(_List(name, kind, partial(sheet_parts, sheet, name)))
         else:
             cinemas, findings = read_xml_list(data) if kind is Kind.DCPOMATIC_XML else read_database(data)
             if cinemas:
                 self._hold(len(data))
-                self._lists.append(_List(name, kind, partial(plan_cinemas, cinemas, findings, name)))
+                self._lists.append(_List(name, kind, partial(dcpomatic_parts, cinemas, findings, name)))
             else:
                 self._without_cinemas.append(name)
         return None
@@ -114,6 +126,50 @@ class _Batch:
                 error("batch-too-large", "There are too many lists and certificates. Send fewer at once.")
             )
         self._held_bytes += size
+
+    def _parts_of_lists(self) -> Iterator[Part | Leftover]:
+        organisation = self._options.organisation
+        names = stored.cinema_names(organisation) if self._lists else {}
+        cinemas = Cinemas(str(organisation.pk), names | {key: name for key, (name, _) in self._flms.items()})
+        upgraded = {
+            PurePath(each.file).parent for each in self._lists if each.kind is Kind.DCPOMATIC_DATABASE
+        }
+        for each in self._lists:
+            if each.kind is Kind.DCPOMATIC_XML and PurePath(each.file).parent in upgraded:
+                yield Leftover(each.file, (_SUPERSEDED,), is_refused=False)
+            else:
+                yield from each.parts(cinemas)
+
+    def _parts_of_certificates(self) -> Iterator[Part | Leftover]:
+        incomplete = stored.incomplete_chains(self._options.organisation)
+        return self._pool.parts(self._foreseen(), incomplete, timezone.now())
+
+    def _foreseen(self) -> Iterator[Facility]:
+        """The facilities as they will be before the certificates go in; as it is, one whose lists are refused."""
+        organisation = self._options.organisation
+        for identifier in sorted(
+            {*stored.facilities_for(organisation, self._pool.leaves), *self._parts, *self._flms}
+        ):
+            facility = stored.stored_content(organisation, identifier)
+            with suppress(Refused):
+                facility = merge(self._proposal(identifier), facility, stored.stored_keys()).content
+            if facility:
+                yield replace(facility, identifier=identifier)  # a list may use a former one
+
+    def _proposal(self, identifier: str) -> Proposal:
+        parts = self._parts.get(identifier, [])
+
+        def content(current: Facility | None) -> Facility | None:
+            flm = self._flms.get(identifier)
+            return merge(flm[1], current, stored.stored_keys()).content if flm else current
+
+        return Proposal(
+            file=", ".join(dict.fromkeys(part.file for part in parts)),
+            identifier=identifier,
+            content=content,
+            parts=tuple(parts),
+            findings=tuple(finding for part in parts for finding in part.findings),
+        )
 
 
 def _certificates_in(data: bytes) -> CertificateFile:

@@ -7,8 +7,8 @@ from uuid import UUID
 from accounts.actors import Actor
 from accounts.models import Organisation
 from facilities.changes import Source
-from flm_export.formats.differences import Difference
-from flm_export.importing import recipients
+from flm_export.merging import recipients
+from flm_export.merging.differences import Difference
 from flmcore.findings import Finding, Severity
 
 

@@ -16,8 +16,8 @@ from facilities.bulk import write_rows
 from facilities.models import Address, Auditorium, Facility, Suite
 from facilities.models.base import InventoryModel, Retirable
 from flm_export.formats import document as doc
-from flm_export.formats.matching import pair_devices
 from flm_export.inventory import RECORDS, Inventory, columns, parent_field, part_models
+from flm_export.merging.matching.devices import pair_devices
 from flmcore.findings import Refused, error
 
 R = TypeVar("R", bound=Retirable)

@@ -12,8 +12,9 @@ from facilities.identity import set_id
 from facilities.models import Facility
 from flm_export.formats import document as doc
 from flm_export.formats.site_list import SiteList
-from flm_export.importing.apply import Proposal, apply_proposal
+from flm_export.importing.apply import apply_proposal
 from flm_export.importing.outcome import Options, Outcome
+from flm_export.merging.proposals import Proposal
 from flm_export.models import Mirror, Subscription
 from flmcore.batches import batched
 from flmcore.findings import Finding, Refused, error, info
@@ -90,19 +91,20 @@ def import_mirror(subscription: Subscription, mirror: Mirror, proposal: Proposal
     if mirror.facility_id is None and proposal.whole:
         _follow_new_id(subscription, mirror, proposal.whole)
 
-    def content(current: doc.Facility | None) -> doc.Facility:
+    def content(current: doc.Facility | None) -> doc.Facility | None:
         # Asked under the facility's lock, so this also holds for one that was made a moment ago.
         if current is not None and mirror.facility_id is None:
             message = "A cinema with this FacilityID was here before this subscription had it, and is left as it is."
             raise Refused(error("feed-facility-not-ours", message))
-        return proposal.content(current)
+        return current
 
     options = Options(
         actor=subscription.actor, organisation=subscription.organisation, force=True, source=Source.FEED
     )
     # With `whole`, a file that says what is on file would never reach `content`.
     whole = proposal.whole if mirror.facility_id else None
-    outcome = apply_proposal(replace(proposal, content=content, whole=whole), options)
+    # Nobody here could remove a key that the source has withdrawn, so a mirror keeps none.
+    outcome = apply_proposal(replace(proposal, content=content, whole=whole, keeps_keys=False), options)
     if not outcome.ok:
         raise Refused(*outcome.errors)
     if outcome.id and mirror.facility_id is None:

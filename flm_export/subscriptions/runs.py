@@ -155,8 +155,7 @@ class _Run:
 
     def _fetch_one(self, fetcher: Fetcher, mirror: Mirror) -> None:
         answer = fetcher.get(mirror.href, base=self.subscription.base_url)
-        # Nobody here could remove a key that the source has withdrawn, so a mirror keeps none.
-        proposal = propose_flm(answer.data or b"", self.subscription.name, keeps_keys=False)
+        proposal = propose_flm(answer.data or b"", self.subscription.name)
         with holding(self.subscription):
             # It may have been detached while we waited.
             if self._waiting().filter(pk=mirror.pk).exists():

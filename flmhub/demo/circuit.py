@@ -13,7 +13,8 @@ from accounts.models import Organisation
 from devices.pki.chains import Chain
 from devices.pki.issuing import Authority, random_public_key
 from flm_export.formats import document as doc
-from flm_export.importing.apply import apply_proposal, propose
+from flm_export.importing.apply import apply_proposal
+from flm_export.importing.flms import propose
 from flm_export.importing.outcome import Options
 from flmcore.findings import Refused
 from flmcore.text import slug

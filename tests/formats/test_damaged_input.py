@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-from flm_export.formats.differences import differences
 from flm_export.formats.st430_16 import read_flm, validate_flm, write_flm
+from flm_export.merging.differences import differences
 from flmcore.findings import Refused, has_errors
 from flmcore.xml import DSIG_NAMESPACE, FLM_NAMESPACE, HUB_NAMESPACE, XSI_NAMESPACE
 from tests.formats.files import flm

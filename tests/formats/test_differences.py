@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from flm_export.formats.differences import differences, overlaps
 from flm_export.formats.st430_16 import read_flm
+from flm_export.merging.differences import differences, overlaps
 from tests.formats.files import SM_ID, device, flm, key_info, sm_chain
 from tests.formats.strategies import generate_flm
 from tests.pki import factory

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from flm_export.formats.document import Device, KeyInfo, Place
-from flm_export.formats.matching import pair_devices
+from flm_export.merging.matching.devices import pair_devices
 from tests.pki import factory
 
 ONE, TWO = Place(auditorium="1", suite=0), Place(auditorium="2", suite=0)

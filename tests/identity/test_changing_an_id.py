@@ -5,8 +5,8 @@ from django.urls import reverse
 
 from facilities.models import Facility
 from facilities.sharing import stop_sharing
-from flm_export.history import restore_revision
 from flm_export.importing.outcome import Status
+from flm_export.importing.restoring import restore_revision
 from flm_export.verification import mismatches
 from tests import factories
 from tests.factories import TESTS, codes

@@ -9,8 +9,8 @@ from django.core.management import call_command
 from django.urls import reverse
 
 from facilities.changes import Source
-from flm_export.history import restore_revision
 from flm_export.importing import jobs
+from flm_export.importing.restoring import restore_revision
 from tests.factories import (
     TESTS,
     auditorium_record,

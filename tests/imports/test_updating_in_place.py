@@ -3,8 +3,9 @@ from dataclasses import replace
 from devices.models import Device
 from facilities.models import Auditorium, Suite
 from flm_export.formats import document as doc
-from flm_export.importing.apply import Proposal, apply_proposal
+from flm_export.importing.apply import apply_proposal
 from flm_export.importing.outcome import Options
+from flm_export.merging.proposals import Proposal
 from flm_export.verification import mismatches
 from tests import factories
 from tests.factories import auditorium_record, device_record, facility_record, flm, import_bytes, latest

@@ -5,7 +5,8 @@ from facilities.archive import archive, unarchive
 from facilities.changes import Source, changing
 from facilities.models import Contact
 from flm_export.downloads import current_publications
-from flm_export.history import changes_in, restore_revision
+from flm_export.history import changes_in
+from flm_export.importing.restoring import restore_revision
 from flm_export.models import Publication
 from tests import factories
 from tests.factories import latest

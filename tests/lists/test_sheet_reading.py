@@ -10,8 +10,8 @@ import pytest
 from flm_export.formats.document import Facility
 from flm_export.formats.sheets import xlsx_reader
 from flm_export.formats.sheets.csv_reader import read_csv
-from flm_export.formats.sheets.merging import merge_rows
 from flm_export.formats.sheets.xlsx_reader import read_xlsx
+from flm_export.merging.sheets import merge_rows
 from flmcore.findings import Refused
 from tests.factories import codes
 from tests.lists.support import zipped

@@ -265,3 +265,21 @@ OUR_TAGS = frozenset(
     for row in group.rows
     if row.name.startswith("hub:")
 )
+
+
+def _our_fields(group: Group) -> tuple[str, ...]:
+    ours = (
+        row.rows[0] if isinstance(row, Group) else row for row in group.rows if row.name.startswith("hub:")
+    )
+    places = (doc.Device, doc.Suite)
+    return tuple(
+        row.field for row in ours if not isinstance(row, Group) and getattr(row, "record", None) not in places
+    )
+
+
+# The values that only our extension can express. An FLM from a system that does not know it leaves them alone.
+OUR_FIELDS: dict[type, tuple[str, ...]] = {
+    doc.Facility: _our_fields(FACILITY_INFO),
+    doc.Auditorium: _our_fields(AUDITORIUM),
+    doc.Device: _our_fields(DEVICE),
+}

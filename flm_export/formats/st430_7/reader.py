@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from flm_export.formats import envelope
-from flm_export.formats.document import Format, Reading
+from flm_export.formats.document import Device, Facility, Format, Reading
 from flm_export.formats.reshaping import (
     Reshaping,
     add,
@@ -24,6 +24,9 @@ from flm_export.formats.st430_16.repairs import KEPT
 from flmcore.findings import Refused, Severity, error
 from flmcore.values import DEVICE_TYPES
 from flmcore.xml import Element, drop_comments
+
+# The fields that ST 430-7 can change, besides certificates, versions, the contact and the UTC offset.
+EXPRESSES = {Facility: ("name",), Device: ("serial", "manufacturer", "model", "forensic_marks")}
 
 _BODY = "{*}RequiredExtensions/{*}FLMRequiredExtensions"
 _KEPT_OF_A_DEVICE = ("AdditionalID", "DeviceSubsystemTypeID", "ManufacturerID", "DeviceName", "DeviceComment")

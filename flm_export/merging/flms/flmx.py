@@ -3,49 +3,35 @@
 from dataclasses import fields, replace
 from typing import Any, TypeVar
 
-from flm_export.formats.document import (
-    AudioFormat,
-    Auditorium,
-    Component,
-    Device,
-    Facility,
-    Place,
-    Suite,
-    map_devices,
-)
-from flm_export.formats.matching import pair_devices
-from flm_export.importing.merging import join_legacy
+from flm_export.formats.document import AudioFormat, Auditorium, Component, Device, Facility, Place, Suite
+from flm_export.formats.flmx import EXPRESSES, MASKINGS
+from flm_export.formats.st430_16.layout import OUR_FIELDS
+from flm_export.merging.matching.devices import Placed
+from flm_export.merging.records import carry, join_legacy, map_pairs, value_fields
 
 R = TypeVar("R", Facility, Auditorium, Device)
 
-_NOT_IN_FACILITY = ("capability_extensions", "message_extensions", "schema_location")
-_NOT_IN_AUDITORIUM = (
-    *("screen_width", "screen_width_units", "seating_capacity", "capability_extensions"),
-    *("has_closed_captions", "closed_caption_kind", "closed_caption_kind_scope"),
-    *("has_narration", "narration_kind", "narration_kind_scope"),
-    *("has_hearing_assistance", "hearing_assistance_kind", "hearing_assistance_kind_scope"),
-)
-_MASKINGS = (None, "Top", "Side", "SideTop", "Fixed")
+# What only our extension can say has rules of its own.
+_LACKS = {
+    record: value_fields(record, but=(*names, *OUR_FIELDS[record], "unassigned_devices"))
+    for record, names in EXPRESSES.items()
+}
 _CANDELAS_TO_A_FOOT_LAMBERT = 3.426
 
 
 def keep_what_flmx_lacks(current: Facility, incoming: Facility) -> Facility:
-    old, new = list(current.placed_devices()), list(incoming.placed_devices())
-    pairs = pair_devices(old, new)
-    earlier = iter([old[pairs[index]] if index in pairs else None for index in range(len(new))])
-    # By auditorium, each device outside the suites and what it becomes. None: the file has it elsewhere.
-    outside: dict[Device, Device | None] = {old[index][1]: None for index in pairs.values()}
+    # Each device on file that the file lists, and what it becomes outside the suites. None: it stands elsewhere.
+    outside: dict[Device, Device | None] = {}
 
-    def merge(place: Place, device: Device) -> Device | None:
-        if (match := next(earlier)) is None:
-            return device
-        merged = _device(match[1], device)
-        if place.suite is not None and match[0] == Place(auditorium=place.auditorium):
-            outside[match[1]] = merged
+    def merge(place: Place, device: Device, former: Placed) -> Device | None:
+        merged = _device(former[1], device)
+        if place.suite is not None and former[0] == Place(auditorium=place.auditorium):
+            outside[former[1]] = merged
             return None
+        outside.setdefault(former[1], None)
         return merged
 
-    merged = map_devices(incoming, merge)
+    merged, _ = map_pairs(current, incoming, merge)
     stored = {auditorium.name: auditorium for auditorium in current.auditoriums}
     auditoriums = tuple(
         _auditorium(stored[room.name], _regrouped(room, given, stored[room.name], outside))
@@ -53,7 +39,7 @@ def keep_what_flmx_lacks(current: Facility, incoming: Facility) -> Facility:
         else room
         for room, given in zip(merged.auditoriums, incoming.auditoriums, strict=True)
     )
-    return _carry(current, replace(merged, auditoriums=auditoriums), *_NOT_IN_FACILITY)
+    return _carry(current, replace(merged, auditoriums=auditoriums))
 
 
 def _regrouped(
@@ -70,13 +56,13 @@ def _regrouped(
 
 
 def _auditorium(earlier: Auditorium, room: Auditorium) -> Auditorium:
-    kept = list(_NOT_IN_AUDITORIUM)
+    kept = []
     if room.large_format == earlier.large_format:
         kept.append("large_format_install_date")
-    if earlier.masking not in _MASKINGS and room.masking != "Fixed":
-        kept += ["masking", "masking_scope"]
+    if earlier.masking not in MASKINGS and room.masking != "Fixed":
+        kept.append("masking")
     if room.digital_3d_active is not None and _is_same_light(earlier, room):
-        kept += ["screen_luminance", "screen_luminance_units"]
+        kept.append("screen_luminance")
     return _carry(earlier, replace(room, audio_formats=_sounds(earlier, room)), *kept)
 
 
@@ -95,7 +81,7 @@ def _sounds(earlier: Auditorium, room: Auditorium) -> tuple[AudioFormat, ...]:
 
 
 def _device(earlier: Device, device: Device) -> Device:
-    kept = ["capability_extensions"]
+    kept = []
     if device.install_date == earlier.install_date:
         kept.append("install_date_actual")
     if earlier.is_security_manager:  # What an older system calls it is no news.
@@ -125,8 +111,9 @@ def _unscoped(record: Any) -> list[object]:
 
 
 def _carry(earlier: R, record: R, *names: str) -> R:
-    """These fields, extensions where the file has none, and the scope of each value that stays the same."""
-    changes = {name: getattr(earlier, name) for name in names}
+    """These fields, those that FLM-x lacks, extensions where it has none, and the scope of each value that stays."""
+    record = carry(earlier, record, *names, *_LACKS[type(record)])
+    changes = {}
     for field in fields(record):
         value = field.name.removesuffix("_scope")
         is_unscoped = value != field.name and getattr(record, field.name) is None

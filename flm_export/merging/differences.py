@@ -7,8 +7,8 @@ from typing import Any, Literal
 
 from devices.pki.certificates import readable
 from flm_export.formats.document import Auditorium, Device, Facility, KeyInfo, Place, Suite
-from flm_export.formats.matching import pair_devices
-from flm_export.formats.wording import certificate_name, field_name, place_name, record_name, shown, summary
+from flm_export.merging.matching.devices import pair_devices
+from flm_export.merging.wording import certificate_name, field_name, place_name, record_name, shown, summary
 from flmcore.text import MASK, mask_passwords
 
 Kind = Literal["added", "removed", "changed", "moved"]

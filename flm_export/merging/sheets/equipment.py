@@ -6,16 +6,17 @@ from dataclasses import replace
 
 from devices.pki.serials import serial_key
 from flm_export.formats.document import Auditorium, Device, Facility, Place
-from flm_export.formats.lists import furnished, named_serials, new_identifier, successor
-from flm_export.formats.matching import Placed
 from flm_export.formats.sheets import columns
 from flm_export.formats.sheets.cells import BadCell
 from flm_export.formats.sheets.columns import Level
-from flm_export.formats.sheets.filling import Report, filled
-from flm_export.formats.sheets.matching import Entry, match_entries, stated_place
 from flm_export.formats.sheets.table import Row
 from flm_export.formats.st430_16.places import quoted
 from flm_export.formats.st430_16.spellings import uuid_urn
+from flm_export.merging.matching.devices import Placed
+from flm_export.merging.matching.rows import Entry, match_entries, stated_place
+from flm_export.merging.matching.units import named_serials
+from flm_export.merging.records import KEY_FIELDS, Identifiers, carry, furnished
+from flm_export.merging.sheets.filling import Report, filled
 from flmcore.values import FREE_TYPE_SCOPE, is_thumbprint
 
 # Those that handle keys or clear pictures and sound, and so go into a suite unless the sheet says otherwise.
@@ -31,7 +32,7 @@ def equipped(
     """The facility with these auditoriums, and with the device of each row, which comes with its screen."""
     before = list(facility.placed_devices())
     entries = list(_entries(rows, report))
-    match_entries(entries, before, report)
+    report.findings += match_entries(entries, before)
     work = _Work(facility, auditoriums, report)
     staying: dict[int, Placed] = dict(enumerate(before))
     arriving: list[tuple[Entry, Placed]] = []
@@ -69,8 +70,7 @@ def _entries(rows: Sequence[tuple[Row, str | None]], report: Report) -> Iterator
 
 class _Work:
     def __init__(self, facility: Facility, auditoriums: Mapping[str, Auditorium], report: Report) -> None:
-        self._facility, self._auditoriums, self._report = facility, auditoriums, report
-        self._identifiers = {device.identifier for _, device in facility.placed_devices()}
+        self._identifiers, self._auditoriums, self._report = Identifiers(facility), auditoriums, report
 
     def added(self, entry: Entry) -> Device:
         row, report = entry.row, self._report
@@ -87,9 +87,9 @@ class _Work:
             message = f"{quoted(device.type)} is no standard type, such as SM or PR. It is kept as typed."
             report.warn(row, columns.TYPE, "device-type-not-standard", message)
         # A row that was copied to make a new one still has the identifier of its original.
-        if not given or identifier in self._identifiers:
+        if not given or identifier in self._identifiers.taken:
             return replace(device, identifier=self._new_identifier(entry, device))
-        self._identifiers.add(identifier)
+        self._identifiers.taken.add(identifier)
         kind = "CertThumbprint" if is_thumbprint(identifier) else "DeviceUID"
         return replace(device, identifier=identifier, identifier_type=kind)
 
@@ -111,13 +111,12 @@ class _Work:
             "The new unit needs its own certificate."
         )
         self._report.warn(entry.row, columns.SERIAL, "device-replaced", message)
-        return successor(device, self._new_identifier(entry, device))
+        # It has nothing that would draw the old one's keys.
+        blank = Device(identifier=self._new_identifier(entry, device))
+        return carry(blank, device, "identifier", "identifier_type", "forensic_marks", *KEY_FIELDS)
 
     def _new_identifier(self, entry: Entry, device: Device) -> str:
-        facts = device.type, serial_key(device.serial) or f"in {entry.screen}"
-        identifier = new_identifier(self._facility, self._identifiers, *facts)
-        self._identifiers.add(identifier)
-        return identifier
+        return self._identifiers.new(device.type, serial_key(device.serial) or f"in {entry.screen}")
 
     def place_of(self, entry: Entry, device: Device, earlier: Placed | None) -> Place:
         if entry.place:

@@ -1,26 +1,24 @@
 """Certificates in bulk. A maker spreads one device over several files, so all of a batch are pooled first."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 from functools import partial
 from itertools import islice
 
-from django.utils import timezone
-
-from devices.models import DeviceCertificate
-from devices.models.certificate import with_chains as rows_with_chains
 from devices.pki.certificates import Certificate
 from devices.pki.chains import Chain, complete
 from devices.pki.files import CertificateFile
 from devices.pki.serials import serials_in
 from devices.pki.units import are_two_units
-from flm_export.formats.document import Device, Facility, Place, map_devices
-from flm_export.importing.certificate_matching import Holder, Holders, subject_of
-from flm_export.importing.keys import chains_of, fullness, key_marks, with_chains, with_upload
-from flm_export.importing.outcome import Outcome, Status
-from flm_export.importing.plan import Part, Plan
-from flmcore.findings import Finding, Refused, error, info
+from flm_export.formats.document import Device, Facility, Place
+from flm_export.merging.keys import Keyed, Keys, fullness, map_keys
+from flm_export.merging.matching.holders import Holder, Holders, subject_of
+from flm_export.merging.matching.units import chains_of, key_marks
+from flm_export.merging.proposals import Leftover, Part
+from flm_export.merging.records import Merged
+from flmcore.findings import Finding, Refused, Severity, error, info
 
 _ISSUERS_TRIED = 20
 
@@ -34,8 +32,8 @@ class _Offer:
     files: list[str] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 
-    def outcome(self, status: Status, *findings: Finding) -> Outcome:
-        return Outcome(file=_names(self.files), status=status, findings=(*findings, *self.findings))
+    def leftover(self, finding: Finding) -> Leftover:
+        return Leftover(_names(self.files), (finding, *self.findings), finding.severity is Severity.ERROR)
 
 
 class Pool:
@@ -57,12 +55,18 @@ class Pool:
                 if member.is_ca:
                     self._issuers[member.subject][member] = None
 
-    def add_to(self, plan: Plan) -> Iterator[Outcome]:
-        """Adds a part for each facility that gets any, and gives an outcome for each that is left over."""
-        leaves = [offer for offer in self._offers.values() if not offer.head.is_ca]
+    @property
+    def leaves(self) -> list[Certificate]:
+        return [head for head in self._offers if not head.is_ca]
+
+    def parts(
+        self, facilities: Iterable[Facility], incomplete: Iterable[tuple[str, Chain]], now: datetime
+    ) -> Iterator[Part | Leftover]:
+        """Given the facilities that the leaves may be for, and by FacilityID the chains that lack issuers."""
+        leaves = [self._offers[leaf] for leaf in self.leaves]
         for offer in leaves:
             offer.chain = self._completed(offer.chain)
-        matched, refusals = _match(leaves, plan) if leaves else ({}, [])
+        matched, refusals = _match(leaves, Holders(self.leaves, facilities), now) if leaves else ({}, [])
         uploads: defaultdict[str, dict[Holder, list[Chain]]] = defaultdict(dict)
         offers_of: defaultdict[str, list[_Offer]] = defaultdict(list)
         for holder, offers in matched.items():
@@ -71,61 +75,42 @@ class Pool:
 
         used = {member for offer in leaves for member in offer.chain.certificates}
         issuers = {head: offer for head, offer in self._offers.items() if head.is_ca}
-        for facility, gained in self._gains(plan) if issuers.keys() - used else ():
-            offers_of[facility] += [issuers[member] for member in gained if member in issuers]
-            used.update(gained)
+        for facility, chain in incomplete if issuers.keys() - used else ():
+            if gained := {*self._completed(chain).certificates} - {*chain.certificates}:
+                offers_of[facility] += [issuers[member] for member in gained if member in issuers]
+                used.update(gained)
         for facility, offers in offers_of.items():
-            plan.certificates[facility] = Part(
-                file=_names([file for offer in offers for file in offer.files]),
-                merge=partial(self._merge, uploads[facility]),
-                findings=tuple(dict.fromkeys(finding for offer in offers for finding in offer.findings)),
-            )
+            files = _names([file for offer in offers for file in offer.files])
+            findings = list(dict.fromkeys(finding for offer in offers for finding in offer.findings))
+            yield Part(files, facility, partial(self._merge, uploads[facility]), findings, is_list=False)
         yield from refusals
         for head, offer in issuers.items():
             if head not in used:
                 message = "This is an issuer's certificate, and no chain here lacks it."
-                yield offer.outcome(Status.REFUSED, error("certificate-unmatched", message, subject_of(head)))
+                yield offer.leftover(error("certificate-unmatched", message, subject_of(head)))
             elif offer.findings:
-                yield offer.outcome(Status.UNCHANGED, info("issuer-used", "It completes other chains."))
+                yield offer.leftover(info("issuer-used", "It completes other chains."))
 
     def _completed(self, chain: Chain) -> Chain:
         return complete(chain, lambda top: islice(self._issuers.get(top.issuer, ()), _ISSUERS_TRIED))
 
-    def _gains(self, plan: Plan) -> Iterator[tuple[str, set[Certificate]]]:
-        """The facilities whose stored chains lack issuers that are here."""
-        incomplete = DeviceCertificate.objects.filter(
-            device__facility__organisation=plan.options.organisation,
-            device__facility__archived_at=None,
-            device__retired_at=None,
-            retired_at=None,
-            root=None,
-        )
-        for row in rows_with_chains(incomplete).select_related("device__facility").iterator(chunk_size=500):
-            if gained := {*self._completed(row.chain).certificates} - {*row.chain.certificates}:
-                yield row.device.facility.identifier, gained
-
-    def _merge(
-        self, uploads: Mapping[Holder, list[Chain]], facility: Facility
-    ) -> tuple[Facility, list[Finding]]:
+    def _merge(self, uploads: Mapping[Holder, list[Chain]], facility: Facility, keys: Keys) -> Merged:
         waiting = {(holder.place, holder.device): chains for holder, chains in uploads.items()}
-        findings: list[Finding] = []
 
-        def change(place: Place, device: Device) -> Device:
+        def change(place: Place, device: Device) -> Keyed:
             if uploaded := waiting.pop((place, device), None):
-                device, found = with_upload(place, device, uploaded)
-            else:
-                device, found = with_chains(place, device, [*map(self._completed, chains_of(device))])
-            findings.extend(found)
-            return device
+                return keys.with_upload(place, device, uploaded)
+            return keys.with_chains(place, device, [*map(self._completed, chains_of(device))])
 
-        changed = map_devices(facility, change)
+        merged = map_keys(facility, change)
         if waiting:
             raise Refused(error("import-overtaken", "A device was changed during the import. Try again."))
-        return changed, findings
+        return merged
 
 
-def _match(leaves: Sequence[_Offer], plan: Plan) -> tuple[dict[Holder, list[_Offer]], list[Outcome]]:
-    holders = Holders([offer.head for offer in leaves], plan)
+def _match(
+    leaves: Sequence[_Offer], holders: Holders, now: datetime
+) -> tuple[dict[Holder, list[_Offer]], list[Leftover]]:
     matched: defaultdict[Holder, list[_Offer]] = defaultdict(list)
     media_blocks: dict[tuple[str, frozenset[str]], Holder] = {}
     refusals = []
@@ -137,27 +122,26 @@ def _match(leaves: Sequence[_Offer], plan: Plan) -> tuple[dict[Holder, list[_Off
         except Refused as refusal:
             # A media block's download may have a leaf for its SMS too, which stays with it as in an upload.
             if "SMS" not in leaf.roles or "SM" in leaf.roles or unit not in media_blocks:
-                refusals.append(offer.outcome(Status.REFUSED, *refusal.findings))
+                refusals.append(offer.leftover(*refusal.findings))
                 continue
             holder = media_blocks[unit]
         matched[holder].append(offer)
         if "SM" in leaf.roles and unit[1]:
             media_blocks[unit] = holder
-    for holder in [holder for holder, offers in matched.items() if _has_rival_keys(holder, offers)]:
+    for holder in [holder for holder, offers in matched.items() if _has_rival_keys(holder, offers, now)]:
         message = f"Certificates for different keys fit {holder}. Send only those of the unit that is there."
         refusals += [
-            offer.outcome(Status.REFUSED, error("certificate-ambiguous", message, subject_of(offer.head)))
+            offer.leftover(error("certificate-ambiguous", message, subject_of(offer.head)))
             for offer in matched.pop(holder)
         ]
     return matched, refusals
 
 
-def _has_rival_keys(holder: Holder, offers: Sequence[_Offer]) -> bool:
+def _has_rival_keys(holder: Holder, offers: Sequence[_Offer], now: datetime) -> bool:
     """Whether only chance would decide which key the device's KDMs are made for."""
     new = [offer.head for offer in offers if offer.head.thumbprints.isdisjoint(key_marks(holder.device))]
     if any(are_two_units(leaf, offer.head) for leaf in new for offer in offers):
         return True
-    now = timezone.now()
     keys_by_merit = defaultdict(set)
     for leaf in (offer.head for offer in offers):
         merit = holder.device.type in leaf.roles, leaf.signature_hash == "sha256", leaf.not_after >= now

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from itertools import zip_longest
 
-from devices.keyring import recipient_among
 from devices.pki.certificates import Certificate
+from devices.pki.holding import recipient_among
 from flm_export.formats.document import Device, Facility
-from flm_export.formats.wording import certificate_name
-from flm_export.importing.keys import chains_of
+from flm_export.merging.matching.units import chains_of
+from flm_export.merging.wording import certificate_name
 from flmcore.findings import Finding, info, warning
 
 CODES = frozenset({"recipient-changed", "recipient-removed", "recipient-added"})

@@ -1,5 +1,6 @@
 """A document's fields and records in a projectionist's words."""
 
+from collections.abc import Sequence
 from dataclasses import fields
 from typing import Any
 
@@ -91,6 +92,15 @@ def place_name(place: doc.Place, suite_counts: dict[str, int]) -> str:
     if place.suite is None:
         return f"{name}, non-security devices"
     return f"{name}, suite {place.suite + 1}" if suite_counts[place.auditorium] > 1 else name
+
+
+def device_name(place: doc.Place, device: doc.Device) -> str:
+    return device.label if place.auditorium is None else f"Auditorium {place.auditorium}, {device.label}"
+
+
+def some_of(things: Sequence[object], most: int) -> str:
+    more = f"; and {len(things) - most} more" if len(things) > most else ""
+    return "; ".join(map(str, things[:most])) + more
 
 
 def certificate_name(der: bytes) -> str:
