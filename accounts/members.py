@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 from accounts.actors import Actor
 from accounts.invitations import revoke
 from accounts.locks import lock_people
-from accounts.mail import public_link, send_mail
 from accounts.models import AuditEntry, Invitation, User
+from plumbing.mail import public_link, send_mail
 
 
 @transaction.atomic

@@ -1,8 +1,8 @@
 from celery import shared_task
 
-from accounts.mail import MailFailed
 from accounts.members import mail_reset_link
 from accounts.models import User
+from plumbing.mail import MailFailed
 
 
 @shared_task(autoretry_for=(MailFailed,), retry_backoff=30, max_retries=5)

@@ -19,9 +19,9 @@ from devices.pki import certificates as pki
 from devices.pki.chains import Chain, complete
 from devices.pki.checks import check_chain, check_role
 from devices.pki.holding import recipient_among
-from facilities.bulk import write_rows
 from flmcore.batches import batched
 from flmcore.findings import has_errors
+from plumbing.rows import write_rows
 
 _CANDIDATES = 20
 _BATCH = 500

@@ -9,4 +9,4 @@ class FlmExportConfig(AppConfig):
     verbose_name = _("Facility List Messages")
 
     def ready(self) -> None:
-        import_module("flm_export.publishing")  # listens for changes
+        import_module("flm_export.revisions.publishing")  # listens for changes

@@ -5,7 +5,11 @@ from django.contrib import admin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, URLResolver, include, path, reverse
+from django.urls.resolvers import RoutePattern
 from django.utils.translation import gettext_lazy as _
+
+# Django would name these after the app that the model has moved to.
+_RELEASED_ADDRESSES = {"feeds/subscription/": "flm_export/subscription/"}
 
 
 class HubAdminSite(admin.AdminSite):
@@ -17,6 +21,9 @@ class HubAdminSite(admin.AdminSite):
     def get_urls(self) -> list[URLResolver | URLPattern]:
         # Django's shortcut to an object's public page knows no walls, and we have no such pages.
         own = [url for url in super().get_urls() if getattr(url, "name", None) != "view_on_site"]
+        for url in own:
+            if isinstance(url, URLResolver) and (address := _RELEASED_ADDRESSES.get(str(url.pattern))):
+                url.pattern = RoutePattern(address)
         # Ours come first, so that a page of ours takes the place of Django's at the same address.
         return [path("", include("flmhub.pages.urls")), *own]
 

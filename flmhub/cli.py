@@ -11,8 +11,8 @@ from django.core.management import ManagementUtility, get_commands, load_command
 from django.db import DatabaseError
 from platformdirs import user_data_dir
 
-from accounts.outages import database_failure
 from flmhub import data_folder
+from plumbing.outages import database_failure
 
 _HELP = ("help", "-h", "--help")
 

@@ -14,8 +14,8 @@ from django.views.decorators.http import require_safe
 
 from devices.models import Omb
 from devices.models.omb import is_polled
+from feeds.subscriptions.staleness import State, followed, judge
 from flm_export.models import Publication
-from flm_export.subscriptions.staleness import State, followed, judge
 from flmhub.services import services
 
 _OVERDUE = timedelta(minutes=5)

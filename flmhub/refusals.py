@@ -7,9 +7,9 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
-from accounts.outages import Outage, outage_behind
-from flm_export.downloads import XML
 from flm_export.formats.site_list import write_error
+from flm_export.revisions.current import XML
+from plumbing.outages import Outage, outage_behind
 
 _RETRY_SECONDS = 30
 

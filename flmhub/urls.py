@@ -2,9 +2,9 @@ from django.contrib import admin
 from django.urls import include, path, re_path
 from django.views.generic import RedirectView
 
-from accounts.api.errors import unknown_path
 from flmhub.health import healthz
 from flmhub.metrics import metrics
+from plumbing.api.errors import unknown_path
 
 handler400 = "flmhub.refusals.bad_request"
 handler500 = "flmhub.refusals.server_error"
@@ -17,5 +17,5 @@ urlpatterns = [
     path("admin/", admin.site.urls),
     path("api/v1/", include("flmhub.api_urls")),
     re_path("^api/", unknown_path),
-    path("", include("flm_export.feed.urls")),
+    path("", include("feeds.api.st430_15.urls")),
 ]

@@ -20,7 +20,7 @@ from flm_export.importing.batch import import_files
 from flm_export.importing.outcome import Options
 from flm_export.importing.sources import files_in
 from flm_export.models import Publication
-from tests.pki.factory import chain
+from tests.devices.pki.factory import chain
 
 TESTS = Service("the tests")
 PASSWORD = "a long test password"

@@ -8,8 +8,7 @@ from django.contrib import admin
 from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
-from django.template.response import TemplateResponse
-from django.urls import URLPattern, path, reverse
+from django.urls import URLPattern, path
 
 from accounts.actors import Actor, actor_of
 from accounts.models import AuditEntry, Organisation
@@ -20,18 +19,6 @@ M = TypeVar("M", bound=WalledModel)
 
 def may_change(actor: Actor, row: WalledModel) -> bool:
     return type(row).objects.editable_by(actor).filter(pk=row.pk).exists()
-
-
-def admin_url(row: models.Model, page: str = "change") -> str:
-    return reverse(f"admin:{row._meta.app_label}_{row._meta.model_name}_{page}", args=[row.pk])
-
-
-def render_page(request: HttpRequest, template: str, title: object, **context: Any) -> TemplateResponse:
-    """One of our own pages, inside the admin's frame."""
-    request.current_app = admin.site.name
-    return TemplateResponse(
-        request, template, {**admin.site.each_context(request), "title": title, **context}
-    )
 
 
 class WalledAdmin(admin.ModelAdmin[M]):

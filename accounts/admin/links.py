@@ -7,8 +7,8 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
-from accounts.admin.base import render_page
-from accounts.mail import MailFailed, public_link
+from plumbing.mail import MailFailed, public_link
+from plumbing.pages import render_page
 
 
 def mailed(request: HttpRequest, address: str, send: Callable[[], None]) -> bool:

@@ -13,11 +13,11 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts import members
 from accounts.actors import actor_of
-from accounts.admin.base import OwnerAdmin, admin_url, render_page
+from accounts.admin.base import OwnerAdmin
 from accounts.admin.links import link_page, mailed
-from accounts.admin.pages import form_page, posted
 from accounts.locks import lock_people
 from accounts.models import AuditEntry, User
+from plumbing.pages import admin_url, form_page, posted, render_page
 
 
 @admin.register(User)

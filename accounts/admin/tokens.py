@@ -12,10 +12,10 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import actor_of
-from accounts.admin.base import OwnerAdmin, admin_url, render_page
-from accounts.admin.pages import form_page, posted
+from accounts.admin.base import OwnerAdmin
 from accounts.models import Token
 from accounts.tokens import issue_token, revoke_token
+from plumbing.pages import admin_url, form_page, posted, render_page
 
 
 class TokenForm(forms.ModelForm[Token]):

@@ -11,9 +11,9 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor
 from accounts.ids import new_id
-from accounts.lookups import Lookup
 from accounts.models.organisation import Organisation
 from accounts.walls import WalledModel, own
+from plumbing.prepared import Lookup
 
 PREFIX = "flm_"
 # Noting every use would make each read a write.

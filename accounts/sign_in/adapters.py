@@ -1,19 +1,20 @@
-import base64
 from ipaddress import ip_address
 from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.mfa.adapter import DefaultMFAAdapter
 from allauth.mfa.models import Authenticator
-from cryptography.fernet import Fernet, InvalidToken
+from cryptography.fernet import InvalidToken
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 from django.urls import reverse
-from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
+from plumbing.ciphers import cipher
+
+_PURPOSE = "flmhub authenticators"
 
 
 def client_address(request: HttpRequest) -> str:
@@ -62,19 +63,14 @@ class AuthenticatorAdapter(DefaultMFAAdapter):  # type: ignore[misc]
         return svg.replace("<path", '<rect width="100%" height="100%" fill="#fff"/><path', 1)
 
     def encrypt(self, text: str) -> str:
-        return _cipher().encrypt(text.encode()).decode()
+        return cipher(_PURPOSE).encrypt(text.encode()).decode()
 
     def decrypt(self, encrypted_text: str) -> str:
         try:
-            return _cipher().decrypt(encrypted_text).decode()
+            return cipher(_PURPOSE).decrypt(encrypted_text).decode()
         except InvalidToken:
             message = _(
                 "The hub’s secret key has changed, so your codes cannot be checked. "
                 "Ask an owner or the operator to reset your authenticator."
             )
             raise ValidationError(message) from None
-
-
-def _cipher() -> Fernet:
-    key = salted_hmac("flmhub authenticators", "", algorithm="sha256").digest()
-    return Fernet(base64.urlsafe_b64encode(key))

@@ -1,7 +1,7 @@
 from allauth.account.urls import urlpatterns as allauth_urls
 from django.urls import include, path
 
-from accounts.sign_in import views
+from accounts.admin import account as views
 
 # Named one by one, so that no page for signing up or changing an address arrives with an upgrade.
 _FROM_ALLAUTH = {

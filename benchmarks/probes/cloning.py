@@ -12,8 +12,9 @@ from django.db import connection, models, transaction
 from accounts.models import Organisation
 from devices.models import Certificate, Device, DeviceCertificate
 from facilities.models import AlternateID, Auditorium, Facility, Share, Suite
-from flm_export.inventory import RECORDS
-from flm_export.models import LedgerEntry, Publication, Revision
+from feeds.models import LedgerEntry
+from flm_export.models import Publication, Revision
+from flm_export.revisions.inventory import RECORDS
 
 _MODELS: list[Any] = [
     *(Organisation, Share, Facility, Auditorium, Suite, Device, *RECORDS),

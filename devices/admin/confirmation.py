@@ -11,10 +11,10 @@ from django.utils.translation import gettext as _
 
 from accounts.actors import Actor, actor_of
 from accounts.admin.base import may_change
-from accounts.admin.pages import form_page, posted
 from devices.doubts import Evidence, confirm, evidence_of
 from devices.models import Device
 from facilities.changes import Source, changing
+from plumbing.pages import form_page, posted
 
 
 class AnswerForm(forms.Form):

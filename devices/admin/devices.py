@@ -12,8 +12,6 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import actor_of
-from accounts.admin.base import admin_url, render_page
-from accounts.admin.pages import form_page, posted
 from devices import booth
 from devices.admin.forms import DeviceForm, save_in_place
 from devices.admin.messages import tell_of_upload
@@ -38,6 +36,7 @@ from facilities.admin.forms import reason_field
 from facilities.changes import Source, changing
 from facilities.models import Facility
 from flmcore.findings import Refused
+from plumbing.pages import admin_url, form_page, posted, render_page
 
 
 class ComponentInline(PartInline[Component]):

@@ -3,13 +3,13 @@ from collections.abc import Sequence
 from django.http import HttpRequest
 from django.utils import timezone
 
-from accounts.admin.pages import tell
 from devices.certificates import recipient_certificate
 from devices.models import Device
 from devices.pki.files import CertificateFile
 from devices.readiness import held_findings
 from devices.trust import Trust
 from flmcore.findings import Finding, Severity
+from plumbing.pages import tell
 
 
 def tell_of_upload(

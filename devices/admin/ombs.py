@@ -13,8 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from kombu.exceptions import OperationalError
 
 from accounts.actors import Actor, actor_of
-from accounts.admin.base import WalledAdmin, admin_url, render_page
-from accounts.admin.pages import form_page, posted
+from accounts.admin.base import WalledAdmin
 from devices.models import Device, Omb
 from devices.models.certificate import with_chains
 from devices.models.omb import is_polled
@@ -28,6 +27,7 @@ from devices.trust import Trust
 from facilities.changes import Source
 from facilities.lookup import has_words
 from flmcore.findings import Refused
+from plumbing.pages import admin_url, form_page, posted, render_page
 
 Decision = Callable[[Device, str, Actor, Source], None]
 

@@ -9,7 +9,6 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor, actor_of
 from accounts.admin.base import OperatorAdmin, WalledAdmin
-from accounts.admin.pages import form_page, posted
 from devices.admin.forms import CertificateField
 from devices.keyring import store_certificates
 from devices.models import BlockedCertificate, TrustedRoot
@@ -17,6 +16,7 @@ from devices.models.trust import DistributorRoot, TrustPolicy, sets_trust
 from devices.own_trust import CHOICES, add_root, policy_of, remove_root, root_in, set_policy
 from devices.pki.certificates import Certificate
 from devices.trust import Trust
+from plumbing.pages import form_page, posted
 
 _ROOT_FILE = _("The maker’s root, or a whole chain that ends in it.")
 

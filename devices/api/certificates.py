@@ -6,11 +6,11 @@ from typing import Any, Self
 
 from rest_framework import serializers
 
-from accounts.api.serializers import FindingSerializer
 from devices.models import Certificate, DeviceCertificate
 from devices.pki.chains import Chain
 from devices.trust import BLOCKED
 from flmcore.findings import Finding
+from plumbing.api.serializers import FindingSerializer
 
 
 @dataclass(frozen=True)

@@ -12,10 +12,10 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from accounts.actors import Actor, actor_of
-from accounts.api.queries import read_query
-from accounts.api.serializers import FindingSerializer, StrictSerializer, validated
 from devices.doubts import Evidence, confirm, evidence_of
 from devices.models import Confirmation, Device
+from plumbing.api.queries import read_query
+from plumbing.api.serializers import FindingSerializer, StrictSerializer, validated
 
 
 class ConfirmationSerializer(serializers.Serializer[Confirmation]):

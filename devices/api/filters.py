@@ -9,12 +9,12 @@ from django.db.models import Q
 from rest_framework import serializers
 
 from accounts.actors import actor_of
-from accounts.api.queries import PageQuery, Query
 from devices import capabilities
 from devices.lookup import Wanted, expires_before, has_serial, has_thumbprint
 from devices.readiness import Judge, State
 from facilities.lookup import has_alternate_id, has_id, has_words, in_circuit, in_country
 from flmcore import values
+from plumbing.api.queries import PageQuery, Query
 
 
 class Filters(Query):

@@ -7,12 +7,12 @@ from drf_spectacular.utils import OpenApiExample, extend_schema_field, extend_sc
 from rest_framework import serializers
 
 from accounts.actors import actor_of
-from accounts.api.serializers import ReasonSerializer, reason_field
 from devices import models
 from devices.api.certificates import CertificateFacts, CertificateSerializer
 from devices.trust import Trust
 from facilities.api.rows import RowSerializer, part_serializer
 from facilities.api.serializers import EXAMPLE_ID
+from plumbing.api.serializers import ReasonSerializer, reason_field
 
 
 @extend_schema_serializer(

@@ -6,7 +6,6 @@ from uuid import UUID
 from django.core import exceptions as django
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
-from django.urls import path
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics, serializers, status
 from rest_framework.parsers import MultiPartParser
@@ -15,11 +14,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.actors import actor_of
-from accounts.api.queries import PageQuery, read_query
-from accounts.api.serializers import StrictSerializer, validated
 from devices.models.trust import DistributorRoot, sets_trust
 from devices.own_trust import add_root, policy_of, remove_root, root_in, set_policy
 from devices.pki.files import read_certificates
+from plumbing.api.queries import PageQuery, read_query
+from plumbing.api.serializers import StrictSerializer, validated
 
 
 class ForDistributors(BasePermission):
@@ -111,10 +110,3 @@ class PolicyView(TrustView):
         read_query(request)
         choices = validated(TrustPolicySerializer(data=request.data, partial=True))
         return Response(self.get_serializer(set_policy(actor_of(request), **choices)).data)
-
-
-urlpatterns = [
-    path("trusted-roots/", RootsView.as_view(), name="trusted-roots"),
-    path("trusted-roots/<uuid:root_id>/", RootView.as_view(), name="trusted-root"),
-    path("trust-policy/", PolicyView.as_view(), name="trust-policy"),
-]

@@ -15,10 +15,6 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.actors import actor_of
-from accounts.api.files import FileView
-from accounts.api.preconditions import ETAG, IF_MATCH
-from accounts.api.queries import PageQuery, read_query
-from accounts.api.serializers import UploadSerializer, validated
 from devices.api.certificates import CertificateFacts, CertificateSerializer
 from devices.api.filters import DeviceQuery, wanted_by
 from devices.api.places import FoundByDevice, in_state
@@ -32,6 +28,10 @@ from devices.readiness import held_findings
 from devices.trust import Trust
 from facilities.api.base import InventoryViewSet
 from flmcore.findings import Refused
+from plumbing.api.files import FileView
+from plumbing.api.preconditions import ETAG, IF_MATCH
+from plumbing.api.queries import PageQuery, read_query
+from plumbing.api.serializers import UploadSerializer, validated
 
 
 class DeviceViewSet(FoundByDevice[Device]):

@@ -12,7 +12,6 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from accounts.actors import Service
-from accounts.validation import sentences_of
 from devices.keyring import StoredIssuers
 from devices.models import Component, Device, DeviceCertificate, Omb
 from devices.models.certificate import with_chains
@@ -26,6 +25,7 @@ from devices.polling.wire import Result
 from devices.trust import Trust
 from facilities.changes import Source, changing, lock
 from flmcore.findings import Refused
+from plumbing.validation import sentences_of
 
 
 @dataclass(frozen=True)

@@ -12,13 +12,13 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor, actor_of
 from accounts.admin.base import WalledAdmin, may_change
-from accounts.admin.pages import form_page, posted
 from facilities.admin.forms import PartForm, ReasonForm, RecordForm
 from facilities.changes import Source, changing, lock
 from facilities.lookup import has_words
 from facilities.models import Facility
 from facilities.models.base import InventoryModel, Retirable
 from flmcore.findings import Refused
+from plumbing.pages import form_page, posted
 
 M = TypeVar("M", bound=InventoryModel)
 R = TypeVar("R", bound=Retirable)

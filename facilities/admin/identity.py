@@ -10,13 +10,13 @@ from django.utils.translation import gettext_lazy
 
 from accounts.actors import actor_of
 from accounts.admin.base import may_change
-from accounts.admin.pages import form_page, posted
 from facilities.admin.base import cinema_url
 from facilities.admin.forms import reason_field
 from facilities.changes import Source, changing
 from facilities.claims import contest_findings
 from facilities.identity import change_id
 from facilities.models import Claim, Facility
+from plumbing.pages import form_page, posted
 
 
 class NewIDForm(forms.Form):

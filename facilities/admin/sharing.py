@@ -9,11 +9,11 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor, actor_of
-from accounts.admin.base import OwnerAdmin, admin_url
-from accounts.admin.pages import form_page, posted
+from accounts.admin.base import OwnerAdmin
 from accounts.models import Organisation
 from facilities.models import Facility, Share
 from facilities.sharing import share, withdraw
+from plumbing.pages import admin_url, form_page, posted
 
 
 class ShortNameInput(forms.TextInput):

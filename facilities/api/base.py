@@ -13,12 +13,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.actors import actor_of
-from accounts.api.preconditions import ETAG, IF_MATCH, require_match
-from accounts.api.queries import Query, read_query
-from accounts.api.serializers import ReasonSerializer, validated
 from facilities.api.rows import RowSerializer
 from facilities.changes import Source, changing
 from facilities.models.base import InventoryModel, Retirable
+from plumbing.api.preconditions import ETAG, IF_MATCH, require_match
+from plumbing.api.queries import Query, read_query
+from plumbing.api.serializers import ReasonSerializer, validated
 
 M = TypeVar("M", bound=InventoryModel)
 

@@ -8,10 +8,10 @@ from typing import Any
 from django.core.exceptions import ValidationError as ModelError
 from rest_framework.exceptions import ValidationError
 
-from facilities.bulk import write_rows
 from facilities.models import Address
 from facilities.models.base import InventoryModel, Listed
 from flmcore.xml import WHITE_SPACE
+from plumbing.rows import write_rows
 
 Entry = dict[str, Any]
 

@@ -9,11 +9,11 @@ from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
 from accounts.actors import actor_of
-from accounts.api.rendering import JSONRenderer
-from accounts.api.serializers import StrictSerializer
 from facilities.api.parts import columns_of, replace_parts, require_expected
 from facilities.fields import Text
 from facilities.models.base import InventoryModel
+from plumbing.api.rendering import JSONRenderer
+from plumbing.api.serializers import StrictSerializer
 
 M = TypeVar("M", bound=InventoryModel)
 

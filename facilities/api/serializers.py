@@ -5,11 +5,11 @@ from drf_spectacular.utils import OpenApiExample, extend_schema_serializer
 from rest_framework import serializers
 
 from accounts.api.organisations import OrganisationSerializer
-from accounts.api.serializers import reason_field
 from facilities import models
 from facilities.api.rows import RowSerializer, part_serializer
 from facilities.api.zones import ZoneFields
 from facilities.identity import change_id
+from plumbing.api.serializers import reason_field
 
 EXAMPLE_ID = "01936f2e-7c40-7a11-8f3b-5d2c9e4a6b70"
 

@@ -3,10 +3,10 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from accounts.api.serializers import FindingSerializer
 from facilities.models import Facility
 from facilities.zones import place_of
 from flmcore.zones import propose_zones, zone_findings
+from plumbing.api.serializers import FindingSerializer
 
 
 class ZoneFields(serializers.Serializer[Facility]):

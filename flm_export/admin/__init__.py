@@ -1,3 +1,3 @@
-from flm_export.admin import imports, revisions, subscriptions
+from flm_export.admin import imports, revisions
 
-__all__ = ["imports", "revisions", "subscriptions"]
+__all__ = ["imports", "revisions"]

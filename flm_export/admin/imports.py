@@ -1,5 +1,6 @@
 """Upload, read the differences and findings, confirm."""
 
+import io
 import logging
 from typing import Any, cast
 
@@ -13,18 +14,17 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from kombu.exceptions import OperationalError
 
-from accounts.actors import Actor, actor_of
-from accounts.admin.base import WalledAdmin, admin_url, render_page
-from accounts.admin.pages import posted
+from accounts.actors import Actor
+from accounts.admin.base import WalledAdmin
 from accounts.models import Organisation, User
 from facilities.admin.forms import reason_field
-from facilities.models import Facility
+from flm_export.formats.sheets.writer import SHEET_WRITERS
 from flm_export.importing import jobs
-from flm_export.list_exports import list_response
 from flm_export.merging import recipients
 from flm_export.models import ImportJob
 from flm_export.tasks.imports import run_import
 from flmcore.findings import Refused
+from plumbing.pages import admin_url, posted, render_page
 
 logger = logging.getLogger(__name__)
 
@@ -84,9 +84,11 @@ class ImportAdmin(WalledAdmin[ImportJob]):
     def template_view(self, request: HttpRequest) -> FileResponse:
         """A spreadsheet with every column and no row."""
         format = request.GET.get("format", "xlsx")
-        if format not in ("csv", "xlsx"):
+        if format not in SHEET_WRITERS:
             raise Http404
-        return list_response(Facility.objects.none(), format, actor_of(request))
+        SHEET_WRITERS[format]((), file := io.BytesIO())
+        file.seek(0)
+        return FileResponse(file, as_attachment=True, filename=f"cinemas.{format}")
 
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
         if not self.has_add_permission(request):

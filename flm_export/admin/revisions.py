@@ -13,24 +13,24 @@ from django.urls import URLPattern
 from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor, actor_of
-from accounts.admin.base import WalledAdmin, may_change, render_page
-from accounts.admin.pages import form_page, posted
+from accounts.admin.base import WalledAdmin, may_change
 from facilities.admin.base import cinema_url
 from facilities.admin.forms import ReasonForm
 from facilities.changes import Source
 from facilities.models import Facility
-from flm_export.downloads import (
+from flm_export.importing.restoring import restore_revision
+from flm_export.models import Revision
+from flm_export.revisions.current import (
     current_flm_response,
     current_publications,
     export_response,
     flm_response,
     why_no_flm,
 )
-from flm_export.exports import USUAL_FORMAT, export_revision
-from flm_export.history import changes_in
-from flm_export.importing.restoring import restore_revision
-from flm_export.models import Revision
+from flm_export.revisions.history import changes_in
+from flm_export.revisions.other_formats import USUAL_FORMAT, export_revision
 from flmcore.findings import Refused
+from plumbing.pages import form_page, posted, render_page
 
 _HISTORY_PAGE = 15
 

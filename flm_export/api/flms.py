@@ -10,20 +10,20 @@ from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 
 from accounts.actors import actor_of
-from accounts.api.files import FileView
-from accounts.api.queries import Query, read_query
 from accounts.models import Token
 from facilities.models import Facility
 from flm_export.api.revisions import revision_of
-from flm_export.downloads import (
+from flm_export.models import Revision
+from flm_export.revisions.current import (
     current_flm_response,
     download_lookup,
     export_response,
     flm_response,
     why_no_flm,
 )
-from flm_export.exports import FORMATS, USUAL_FORMAT, export_revision
-from flm_export.models import Revision
+from flm_export.revisions.other_formats import FORMATS, USUAL_FORMAT, export_revision
+from plumbing.api.files import FileView
+from plumbing.api.queries import Query, read_query
 
 _RESPONSES: dict[Any, Any] = {(200, "application/xml"): OpenApiTypes.BINARY, 304: None}
 

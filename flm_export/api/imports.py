@@ -7,13 +7,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from accounts.api.queries import Query, read_query
-from accounts.api.serializers import FindingSerializer, UploadSerializer, validated
 from accounts.models import Token
 from flm_export.importing.batch import import_files
 from flm_export.importing.outcome import Options, Outcome, Status
 from flm_export.importing.sources import files_in
 from flm_export.merging.differences import Difference
+from plumbing.api.queries import Query, read_query
+from plumbing.api.serializers import FindingSerializer, UploadSerializer, validated
 
 
 class ImportQuery(Query):

@@ -10,20 +10,26 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from accounts.actors import actor_of
-from accounts.api.pagination import CursorPages
-from accounts.api.preconditions import IF_MATCH, require_match
-from accounts.api.queries import PageQuery, Query, read_query
-from accounts.api.serializers import ReasonSerializer, validated
 from facilities.changes import Source, lock
 from facilities.models import Facility
 from flm_export.api.examples import REVISION
 from flm_export.api.imports import DifferenceSerializer, OutcomeSerializer
-from flm_export.changes.views import AuditoriumEventSerializer
-from flm_export.history import changes_in
 from flm_export.importing.restoring import restore_revision
 from flm_export.merging.differences import differences
 from flm_export.models import Publication, Revision
+from flm_export.revisions.events import Event, Happening
+from flm_export.revisions.history import changes_in
 from flmcore.findings import Refused
+from plumbing.api.pagination import CursorPages
+from plumbing.api.preconditions import IF_MATCH, require_match
+from plumbing.api.queries import PageQuery, Query, read_query
+from plumbing.api.serializers import ReasonSerializer, validated
+
+
+class AuditoriumEventSerializer(serializers.Serializer[Happening]):
+    auditorium = serializers.CharField()
+    event = serializers.ChoiceField(Event.values)
+    was = serializers.CharField(allow_null=True, help_text="The former name of one that was renamed.")
 
 
 def revision_of(request: Request, id: UUID, number: int) -> Revision:

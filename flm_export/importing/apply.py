@@ -5,7 +5,6 @@ from functools import cache
 from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
 
-from accounts.lookups import Lookup
 from facilities.archive import unarchive
 from facilities.changes import changing, lock
 from facilities.identity import once_known_as
@@ -14,11 +13,12 @@ from flm_export.formats.zone_remarks import zone_remarks
 from flm_export.importing.outcome import Options, Outcome, Status
 from flm_export.importing.plan import Plan, make_plan
 from flm_export.importing.stored import stored_keys
-from flm_export.inventory import Inventory
 from flm_export.merging.proposals import Proposal, merge
 from flm_export.models import Publication
-from flm_export.verification import published_as
+from flm_export.revisions.inventory import Inventory
+from flm_export.revisions.verification import published_as
 from flmcore.findings import Refused, error
+from plumbing.prepared import Lookup
 
 
 def apply_proposal(proposal: Proposal, options: Options) -> Outcome:

@@ -12,12 +12,12 @@ from flm_export.formats import document as doc
 from flm_export.importing.identity import identity_findings, keep_identity
 from flm_export.importing.outcome import Options, Status
 from flm_export.importing.rows import Rows
-from flm_export.inventory import Inventory
 from flm_export.merging.differences import Difference, differences, overlaps
 from flm_export.merging.proposals import Proposal, Result
 from flm_export.merging.recipients import recipient_changes
 from flm_export.merging.wording import some_of
 from flm_export.models import Publication
+from flm_export.revisions.inventory import Inventory
 from flmcore.findings import Finding, Severity, error, has_errors
 
 _UNARCHIVED = Difference("changed", "Facility", "state", "archived", "in use", affects_keys=True)

@@ -8,17 +8,17 @@ from typing import Any, TypeVar
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
-from accounts.validation import sentences_of
 from devices.keyring import Holding, hold
 from devices.models import Device
 from devices.pki.chains import Chain
-from facilities.bulk import write_rows
 from facilities.models import Address, Auditorium, Facility, Suite
 from facilities.models.base import InventoryModel, Retirable
 from flm_export.formats import document as doc
-from flm_export.inventory import RECORDS, Inventory, columns, parent_field, part_models
 from flm_export.merging.matching.devices import pair_devices
+from flm_export.revisions.inventory import RECORDS, Inventory, columns, parent_field, part_models
 from flmcore.findings import Refused, error
+from plumbing.rows import write_rows
+from plumbing.validation import sentences_of
 
 R = TypeVar("R", bound=Retirable)
 

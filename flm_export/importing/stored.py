@@ -17,8 +17,8 @@ from devices.pki.units import possible_serials
 from facilities.identity import own_facility
 from facilities.models import Facility
 from flm_export.formats import document as doc
-from flm_export.inventory import Inventory
 from flm_export.merging.keys import Keys
+from flm_export.revisions.inventory import Inventory
 
 
 def stored_keys() -> Keys:

@@ -11,13 +11,13 @@ from accounts.walls import NOTHING, WalledModel
 from facilities.changes import Source
 from facilities.models import Facility
 from facilities.models.base import facility_seen_by
-from flm_export.changes import events
 from flm_export.formats import document
 from flm_export.formats.st430_16.reader import read_flm
+from flm_export.revisions import events
 
 
 class Published(WalledModel):
-    """Seen with its facility, and written only by `flm_export.publishing`."""
+    """Seen with its facility, and written only by `flm_export.revisions.publishing`."""
 
     class Meta:
         abstract = True

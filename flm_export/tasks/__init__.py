@@ -1,3 +1,3 @@
-from flm_export.tasks import imports, subscriptions
+from flm_export.tasks import imports
 
-__all__ = ["imports", "subscriptions"]
+__all__ = ["imports"]

@@ -12,8 +12,7 @@ from django.urls import URLPattern, reverse
 from django.utils.translation import gettext as _
 
 from accounts.actors import Actor, actor_of
-from accounts.admin.base import OperatorAdmin, render_page
-from accounts.admin.pages import form_page, posted
+from accounts.admin.base import OperatorAdmin
 from devices.doubts import confirm
 from devices.holders import key_contests
 from devices.models import Device
@@ -21,6 +20,7 @@ from facilities.admin.forms import ReasonForm
 from facilities.claims import claims_on, contested_keys
 from facilities.identity import free, settle
 from facilities.models import Claim
+from plumbing.pages import form_page, posted, render_page
 
 _LISTED = 100
 

@@ -12,15 +12,15 @@ from django.core.management.color import no_style
 from django.db import connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
 
-from accounts.commands import database_name
 from accounts.models import Organisation, User
-from flm_export.changes.cursors import fork_every_ledger
+from feeds.changes.cursors import fork_every_ledger
 from flmcore.batches import batched
 from flmcore.findings import Refused, error
 from flmhub import data_folder
 from flmhub.backup import tables
 from flmhub.backup.writing import Progress
 from flmhub.settings.environment import env
+from plumbing.commands import database_name
 
 _BATCH = 200
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, ValidationError)

@@ -11,13 +11,13 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
-from accounts.mail import one_line, public_link
 from accounts.models import Organisation, User
 from facilities.models import Facility
-from flm_export.changes.events import Event, Happening, by_event, latest_of
 from flm_export.models import Revision
+from flm_export.revisions.events import Event, Happening, by_event, latest_of
 from flmhub.models import Digest, KeyChange
 from flmhub.notices.letters import LISTED, Letter, readers
+from plumbing.mail import one_line, public_link
 
 INTERVAL = timedelta(days=1)
 KEPT = timedelta(days=90)

@@ -13,8 +13,6 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from accounts.actors import Service
-from accounts.admin.base import admin_url
-from accounts.mail import one_line, public_link
 from accounts.models import Organisation, User
 from devices.holders import suite_recipients
 from devices.models import Device, Omb
@@ -24,6 +22,8 @@ from flmcore.batches import batched
 from flmhub.models import Notice
 from flmhub.notices.letters import LISTED, Letter, readers
 from flmhub.notices.mirrors import lags
+from plumbing.mail import one_line, public_link
+from plumbing.pages import admin_url
 
 WARNING_DAYS = (7, 30, 90)
 # A last warning that could not be sent in time is still worth sending for this long.

@@ -5,8 +5,8 @@ from typing import Any
 from django.db.models import QuerySet
 from django.urls import reverse
 
-from accounts.mail import public_link, send_mail
 from accounts.models import User
+from plumbing.mail import public_link, send_mail
 
 # Entries in one mail. The rest are counted, and a link leads to them.
 LISTED = 50

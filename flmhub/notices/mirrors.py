@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from accounts.models import Organisation
-from flm_export.models import Subscription
-from flm_export.subscriptions.staleness import State, followed, judge
+from feeds.models import Subscription
+from feeds.subscriptions.staleness import State, followed, judge
 
 # A source that is restarted, or a fetch that is tried again, is not worth a mail.
 BEHIND_FOR = timedelta(hours=1)

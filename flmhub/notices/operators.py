@@ -7,13 +7,13 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from accounts.mail import one_line, public_link
 from accounts.models import User
 from devices.holders import key_contests
 from facilities.claims import claims_on, contested_keys
 from facilities.models import Claim, Facility
 from flmhub.models import Notice
 from flmhub.notices.letters import LISTED, Letter
+from plumbing.mail import one_line, public_link
 
 
 def letters() -> Iterator[Letter]:

@@ -9,9 +9,9 @@ from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 
-from accounts.mail import MailFailed, MailRefused
 from flmhub.models import NoticeRun
 from flmhub.notices import distributors, exhibitors, operators
+from plumbing.mail import MailFailed, MailRefused
 
 # Renewed before each mail, so this is only how long a run that has died keeps the next one waiting.
 HOLD = timedelta(minutes=15)

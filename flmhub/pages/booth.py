@@ -12,7 +12,6 @@ from django.views.decorators.http import require_POST
 
 from accounts.actors import actor_of
 from accounts.admin.base import may_change
-from accounts.admin.pages import form_page, posted
 from devices import booth
 from devices.admin.forms import CertificateField, PlaceField, save_in_place
 from devices.admin.messages import tell_of_upload
@@ -24,6 +23,7 @@ from facilities.models import Auditorium, Facility, Suite
 from facilities.models.base import InventoryModel, Retirable
 from facilities.sharing import distributors_of
 from flmhub.pages.booth_forms import MoveForm, ReplacementForm, ScreenForm, proposed_by
+from plumbing.pages import form_page, posted
 
 _TEMPLATE = "pages/media_block.html"
 

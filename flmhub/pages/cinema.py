@@ -7,13 +7,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
 from accounts.actors import actor_of
-from accounts.admin.base import may_change, render_page
+from accounts.admin.base import may_change
 from devices.readiness import State
 from facilities.models import DeliveryMethod, Facility
 from facilities.sharing import distributors_of
+from feeds.subscriptions.staleness import mirrors_of
 from flm_export.models import Publication
-from flm_export.subscriptions.staleness import mirrors_of
 from flmhub.pages.cards import cards_for
+from plumbing.pages import render_page
 
 _RETIRED_SHOWN = 20
 

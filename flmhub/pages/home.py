@@ -13,7 +13,6 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.actors import Actor
-from accounts.admin.base import render_page
 from accounts.models import Organisation, User
 from devices.holders import key_contests, suite_recipients
 from devices.models import DeviceCertificate, Omb
@@ -26,6 +25,7 @@ from flm_export.models import Publication, Revision
 from flmhub.pages.cards import cards_for, current_screens
 from flmhub.pages.search import next_month
 from flmhub.services import services
+from plumbing.pages import render_page
 
 _LISTED = 6
 _MONTHS = 12

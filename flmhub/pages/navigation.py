@@ -10,7 +10,7 @@ from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext as _
 
 from accounts.actors import actor_of
-from accounts.admin.base import admin_url, render_page
+from plumbing.pages import admin_url, render_page
 
 
 @dataclass(frozen=True)

@@ -13,17 +13,17 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from accounts.actors import Actor, actor_of
-from accounts.admin.base import render_page
 from devices.precedence import earlier_first
 from devices.readiness import bare_auditoriums, current_suites
 from facilities.models import Auditorium, Facility
-from flm_export.bulk import chains_response, flms_response
-from flm_export.exports import FORMATS
-from flm_export.list_exports import LIST_FORMATS, list_response
-from flm_export.subscriptions.staleness import Mirror, mirrors_of
+from feeds.subscriptions.staleness import Mirror, mirrors_of
+from flm_export.revisions.other_formats import FORMATS
 from flmcore.values import is_thumbprint
 from flmhub.pages.cards import Card, cards_for
 from flmhub.pages.search import SearchForm
+from kdms.downloads.lists import LIST_FORMATS, list_response
+from kdms.downloads.zips import chains_response, flms_response
+from plumbing.pages import render_page
 
 PAGE_SIZE = 15
 

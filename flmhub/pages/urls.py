@@ -5,12 +5,12 @@ from django.contrib import admin
 from django.urls import path
 
 from devices.admin.confirmation import confirmation_page
-from flm_export.kdm_checks.page import kdm_check_page
 from flmhub.pages import booth
 from flmhub.pages.cinema import cinema_page
 from flmhub.pages.home import home_page
 from flmhub.pages.navigation import settings_page
 from flmhub.pages.screens import download_screens, screens_page
+from kdms.admin.checks import kdm_check_page
 
 _PAGES: dict[str, tuple[str, Callable[..., Any]]] = {
     "index": ("", home_page),

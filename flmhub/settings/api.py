@@ -10,12 +10,12 @@ REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["accounts.api.authentication.TokenAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["accounts.api.permissions.ReadOrEdit"],
     "DEFAULT_THROTTLE_CLASSES": ["accounts.api.throttling.TokenThrottle"],
-    "DEFAULT_RENDERER_CLASSES": ["accounts.api.rendering.JSONRenderer"],
-    "DEFAULT_PARSER_CLASSES": ["accounts.api.parsing.JSONParser"],
-    "DEFAULT_PAGINATION_CLASS": "accounts.api.pagination.CursorPages",
+    "DEFAULT_RENDERER_CLASSES": ["plumbing.api.rendering.JSONRenderer"],
+    "DEFAULT_PARSER_CLASSES": ["plumbing.api.parsing.JSONParser"],
+    "DEFAULT_PAGINATION_CLASS": "plumbing.api.pagination.CursorPages",
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
     "DEFAULT_METADATA_CLASS": None,  # the schema says it all
-    "EXCEPTION_HANDLER": "accounts.api.errors.answer_error",
+    "EXCEPTION_HANDLER": "plumbing.api.errors.answer_error",
     "DATETIME_FORMAT": None,  # left to the renderer
     "UNAUTHENTICATED_USER": None,
     "URL_FORMAT_OVERRIDE": None,
@@ -33,5 +33,5 @@ SPECTACULAR_SETTINGS = {
     "SERVE_AUTHENTICATION": [],
     "COMPONENT_SPLIT_REQUEST": True,
     # In place of the default hook, so that each choice stays beside its field.
-    "POSTPROCESSING_HOOKS": ["accounts.api.schema.add_errors"],
+    "POSTPROCESSING_HOOKS": ["plumbing.api.schema.add_errors"],
 }

@@ -10,12 +10,10 @@ from flmhub.settings.environment import env
 _PACKAGE = Path(__file__).resolve().parent.parent
 _ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 
+_APPS = ("flmhub", "kdms", "feeds", "flm_export", "devices", "facilities", "accounts")
+
 INSTALLED_APPS = [
-    "flmhub",
-    "flm_export",
-    "devices",
-    "facilities",
-    "accounts",
+    *_APPS,
     "flmhub.admin_app.HubAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -93,7 +91,7 @@ LOGGING = {
     # At DEBUG, libraries print whole messages, headers and documents, which no mask could be trusted with.
     "root": {"handlers": ["stderr"], "level": "INFO" if _level == "DEBUG" else _level},
     "loggers": {
-        **{name: {"level": _level} for name in ("flmhub", "flm_export", "devices", "facilities", "accounts")},
+        **{name: {"level": _level} for name in (*_APPS, "plumbing")},
         "django": {"handlers": []},
         "django.request": {"level": "ERROR"},
         "gunicorn.error": {"handlers": ["stderr"], "propagate": False},

@@ -5,11 +5,11 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from accounts.admin.base import admin_url
 from devices.models import Device
 from devices.readiness import Problem, Readiness
 from flmcore.findings import Severity
 from flmhub.pages.navigation import Link
+from plumbing.pages import admin_url
 
 register = template.Library()
 

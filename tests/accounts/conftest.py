@@ -2,7 +2,7 @@ import pytest
 from django.core.cache import cache
 
 from accounts.tasks import send_reset_link
-from tests.notices.conftest import smtp
+from tests.flmhub.notices.conftest import smtp
 
 __all__ = ["smtp"]
 

@@ -1,5 +1,5 @@
-from accounts.admin.base import admin_url
 from accounts.models import AuditEntry
+from plumbing.pages import admin_url
 from tests import factories
 from tests.forms import saved, submit, text_of
 

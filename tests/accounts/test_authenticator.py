@@ -4,7 +4,7 @@ from django.core.management import CommandError, call_command
 from django.test import Client
 from django.urls import reverse
 
-from accounts.admin.base import admin_url
+from plumbing.pages import admin_url
 from tests.accounts.steps import code_for, give_authenticator, is_in, sign_in, trail
 from tests.factories import PASSWORD
 from tests.forms import errors_of, page_of, saved, submit, text_of

@@ -5,13 +5,13 @@ from django.core.exceptions import ValidationError
 from django.test import Client
 from django.utils import timezone
 
-from accounts.admin.base import admin_url
 from accounts.invitations import accept
 from accounts.models import Invitation, Organisation, Role, User
+from plumbing.pages import admin_url
 from tests import factories
 from tests.accounts.steps import NEW_PASSWORD, is_in, link_in, secret_on, trail
+from tests.flmhub.notices.smtp import URL
 from tests.forms import errors_of, saved, submit, text_of
-from tests.notices.smtp import URL
 
 INVITE, LIST = "/admin/accounts/invitation/add/", "/admin/accounts/invitation/"
 ADDRESS = "new@example.com"

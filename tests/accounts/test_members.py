@@ -4,8 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.db import connection
 
-from accounts.admin.base import admin_url
 from accounts.models import Role, User
+from plumbing.pages import admin_url
 from tests import factories
 from tests.accounts.steps import is_in, secret_on, sign_in
 from tests.forms import errors_of, saved, submit, text_of

@@ -1,8 +1,8 @@
 from django.test import Client
 from kombu.exceptions import OperationalError
 
-from accounts.admin.base import admin_url
 from accounts.tasks import send_reset_link
+from plumbing.pages import admin_url
 from tests import factories
 from tests.accounts.steps import (
     NEW_PASSWORD,
@@ -14,8 +14,8 @@ from tests.accounts.steps import (
     sign_in,
     trail,
 )
+from tests.flmhub.notices.smtp import URL
 from tests.forms import saved, text_of
-from tests.notices.smtp import URL
 
 RESET = "/accounts/password/reset/"
 

@@ -1,7 +1,7 @@
 from django.test import Client
 
-from accounts.admin.base import admin_url
 from accounts.models import Token
+from plumbing.pages import admin_url
 from tests import factories
 from tests.accounts.steps import secret_on, trail
 from tests.forms import errors_of, saved, submit, text_of

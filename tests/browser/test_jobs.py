@@ -9,8 +9,8 @@ import pytest
 from playwright.sync_api import expect
 
 from flm_export.formats.st430_16 import read_flm
+from tests.devices.pki.factory import chain
 from tests.factories import facility_record, flm
-from tests.pki.factory import chain
 from tests.processes import wait_for
 
 pytestmark = [pytest.mark.browser, pytest.mark.processes]

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.test_jobs import card, choose, open_cinema
-from tests.pki.factory import chain
+from tests.devices.pki.factory import chain
 
 pytestmark = [pytest.mark.browser, pytest.mark.processes]
 

@@ -6,7 +6,17 @@ from collections import Counter
 
 from tests.docs.pages import ROOT, prose
 
-PACKAGES = ("accounts", "devices", "facilities", "flm_export", "flmcore", "flmhub")
+PACKAGES = (
+    "accounts",
+    "devices",
+    "facilities",
+    "flm_export",
+    "flmcore",
+    "flmhub",
+    "feeds",
+    "kdms",
+    "plumbing",
+)
 CODE = re.compile(r"[a-z]+(-[a-z0-9]+)+")
 
 

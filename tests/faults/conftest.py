@@ -3,8 +3,8 @@ import sys
 import pytest
 
 from devices.omb.simulator import Simulator
+from tests.devices.pki.factory import authority
 from tests.faults.processes import Rig
-from tests.pki.factory import authority
 
 
 @pytest.fixture

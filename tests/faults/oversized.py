@@ -12,8 +12,8 @@ from devices.pki.certificates import CERTIFICATE_BYTES
 from flmcore import limits
 from flmcore.limits import MIB
 from tests import factories
-from tests.lists.support import cinemas_database, zipped
-from tests.pki.factory import chain
+from tests.devices.pki.factory import chain
+from tests.flm_export.importing.support import cinemas_database, zipped
 
 ROWS = 100_000
 

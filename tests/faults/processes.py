@@ -13,7 +13,7 @@ from django.test import Client
 from django.utils.crypto import get_random_string
 
 from facilities.models import Facility
-from flm_export.verification import mismatches
+from flm_export.revisions.verification import mismatches
 from tests import factories
 from tests.forms import values_of
 from tests.processes import SERVER_URL, Hub, end

@@ -3,14 +3,14 @@
 import pytest
 import redis
 
-from accounts.admin.base import admin_url
 from devices.models import Omb
 from devices.models.omb import AT_ONCE
+from plumbing.pages import admin_url
 from tests import factories
+from tests.devices.polling.booth import Booth
 from tests.faults.processes import send_form, whole_facilities
 from tests.faults.services import PASSWORD, own_redis
 from tests.passes import on_sqlite
-from tests.polling.booth import Booth
 from tests.processes import wait_for
 
 pytestmark = pytest.mark.processes

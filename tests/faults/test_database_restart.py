@@ -3,10 +3,10 @@
 import httpx
 import pytest
 
-from accounts.outages import Outage
+from plumbing.outages import Outage
+from tests.devices.polling.processes import api_at, next_poll, stock
 from tests.faults.services import PASSWORD, own_postgresql
 from tests.passes import on_postgresql
-from tests.polling.processes import api_at, next_poll, stock
 from tests.processes import Hub, wait_for
 
 pytestmark = pytest.mark.processes

@@ -9,17 +9,17 @@ from django.core.management import call_command
 from django.db.models import F
 from django.urls import reverse
 
-from accounts.admin.base import admin_url
 from devices.models import Omb
 from devices.polling.claims import LEASE
 from flm_export.models import ImportJob
+from plumbing.pages import admin_url
 from tests import factories
+from tests.devices.polling.booth import Booth
 from tests.faults.processes import send_form, whole_facilities
 from tests.faults.trap import Trap
+from tests.flm_export.importing.support import zipped
 from tests.forms import values_of
-from tests.lists.support import zipped
 from tests.passes import on_postgresql
-from tests.polling.booth import Booth
 from tests.processes import wait_for
 
 pytestmark = pytest.mark.processes

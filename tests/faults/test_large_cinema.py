@@ -8,10 +8,10 @@ import pytest
 from django.urls import reverse
 from lxml import html
 
-from accounts.admin.base import admin_url
-from flm_export.list_exports import LIST_FORMATS
 from flm_export.models import ImportJob
 from flmcore.limits import MIB
+from kdms.downloads.lists import LIST_FORMATS
+from plumbing.pages import admin_url
 from tests import factories
 from tests.faults.processes import cap_memory, children, send_form, whole_facilities
 from tests.forms import errors_of

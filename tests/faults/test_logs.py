@@ -13,7 +13,7 @@ from accounts.models import Invitation
 from flm_export.models import ImportJob
 from flmhub.logs import without_secrets
 from tests import factories
-from tests.lists.support import PRIVATE_KEY, zipped
+from tests.flm_export.importing.support import PRIVATE_KEY, zipped
 from tests.passes import on_sqlite
 from tests.processes import wait_for
 

@@ -9,9 +9,9 @@ import pytest
 from django.db import connection, transaction
 from django.test import Client
 
-from accounts.admin.base import admin_url
-from accounts.outages import Outage
 from facilities.changes import Source, lock
+from plumbing.outages import Outage
+from plumbing.pages import admin_url
 from tests import factories
 from tests.faults.processes import children, send_form, whole_facilities
 from tests.passes import on_sqlite

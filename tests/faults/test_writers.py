@@ -10,15 +10,15 @@ import pytest
 from django.db import connection
 from django.db.models import Q
 
-from accounts.admin.base import admin_url
 from devices.models import Omb
 from devices.polling import claims, wire
 from devices.polling.addresses import set_address
 from devices.polling.inventory import SOFTWARE
+from plumbing.pages import admin_url
 from tests import factories
+from tests.devices.polling.booth import Booth, context, finish
 from tests.faults.processes import whole_facilities
 from tests.forms import errors_of, values_of
-from tests.polling.booth import Booth, context, finish
 
 pytestmark = pytest.mark.processes
 

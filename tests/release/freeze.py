@@ -17,7 +17,7 @@ from devices.models import BlockedCertificate
 from devices.polling.addresses import set_address
 from facilities.sharing import share
 from tests import factories
-from tests.formats.strategies import generate_flm
+from tests.flm_export.formats.strategies import generate_flm
 from tests.release.reading import read_hub
 
 exhibitor, distributor = factories.organisation("riverside"), factories.organisation("northlight", "distributor")

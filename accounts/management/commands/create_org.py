@@ -2,8 +2,8 @@ from argparse import ArgumentParser
 from typing import Any
 
 from accounts.actors import COMMAND_LINE
-from accounts.commands import HubCommand
 from accounts.models import AuditEntry, Organisation
+from plumbing.commands import HubCommand
 
 
 class Command(HubCommand):

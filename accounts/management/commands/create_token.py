@@ -6,9 +6,10 @@ from django.core.management import CommandError
 from django.utils import timezone
 
 from accounts.actors import COMMAND_LINE
-from accounts.commands import HubCommand, find_organisation
+from accounts.commands import find_organisation
 from accounts.models import Token
 from accounts.tokens import issue_token
+from plumbing.commands import HubCommand
 
 LONGEST_DAYS = 36_500
 

@@ -7,8 +7,9 @@ from django.contrib.auth.password_validation import validate_password
 from django.core.management import CommandError
 
 from accounts.actors import COMMAND_LINE
-from accounts.commands import HubCommand, find_organisation
+from accounts.commands import find_organisation
 from accounts.models import AuditEntry, Role, User
+from plumbing.commands import HubCommand
 
 
 class Command(HubCommand):

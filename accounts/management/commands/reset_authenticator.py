@@ -4,9 +4,9 @@ from typing import Any
 from django.core.management import CommandError
 
 from accounts.actors import COMMAND_LINE
-from accounts.commands import HubCommand
 from accounts.members import reset_authenticator
 from accounts.models import User
+from plumbing.commands import HubCommand
 
 
 class Command(HubCommand):

@@ -4,7 +4,6 @@ from typing import Any
 
 from django.utils import timezone
 
-from accounts.commands import HubCommand
 from devices.api.certificates import CertificateFacts, CertificateSerializer
 from devices.pki.chains import pick_recipient
 from devices.pki.checks import check_chain, check_role, check_validity
@@ -12,6 +11,7 @@ from devices.pki.files import read_certificates
 from devices.pki.names import describe_device
 from devices.pki.units import listed, units_in
 from flmcore.findings import Refused
+from plumbing.commands import HubCommand
 
 _LINES = {
     "subject": "Subject",

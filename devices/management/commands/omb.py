@@ -3,9 +3,9 @@ from typing import Any
 
 from django.core.management import CommandError
 
-from accounts.commands import HubCommand
 from devices.identity import hub_identity
 from devices.omb.console import technician
+from plumbing.commands import HubCommand
 
 
 class Command(HubCommand):

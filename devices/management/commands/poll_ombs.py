@@ -6,13 +6,14 @@ from typing import Any
 from django.db.models import Q
 from django.utils import timezone
 
-from accounts.commands import HubCommand, find_organisation
+from accounts.commands import find_organisation
 from accounts.models import Organisation
 from devices.models import Omb
 from devices.models.omb import is_polled
 from devices.polling.claims import LEASE
 from devices.polling.sweep import sweep
 from devices.polling.wire import Result
+from plumbing.commands import HubCommand
 
 
 class Command(HubCommand):

@@ -1,8 +1,8 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from accounts.commands import HubCommand
 from devices.omb.console import simulate
+from plumbing.commands import HubCommand
 
 
 class Command(HubCommand):

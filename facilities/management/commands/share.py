@@ -4,9 +4,10 @@ from typing import Any
 from django.core.management import CommandError
 
 from accounts.actors import COMMAND_LINE
-from accounts.commands import HubCommand, find_organisation
+from accounts.commands import find_organisation
 from accounts.models import Organisation
 from facilities.sharing import share, stop_sharing
+from plumbing.commands import HubCommand
 
 
 class Command(HubCommand):

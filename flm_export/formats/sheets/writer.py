@@ -83,3 +83,6 @@ def write_xlsx(rows: Iterable[Sequence[str]], stream: IO[bytes]) -> None:
     for row in rows:
         sheet.append([text_cell(text) if text else None for text in row])
     book.save(stream)
+
+
+SHEET_WRITERS = {"csv": write_csv, "xlsx": write_xlsx}

@@ -7,12 +7,13 @@ from typing import Any
 from django.core.management import CommandError
 
 from accounts.actors import COMMAND_LINE
-from accounts.commands import HubCommand, find_organisation
+from accounts.commands import find_organisation
 from facilities.lookup import with_id
-from flm_export.downloads import current_publications, file_name, why_no_flm
-from flm_export.exports import FORMATS, USUAL_FORMAT, export_revision
 from flm_export.models import Publication
+from flm_export.revisions.current import current_publications, file_name, why_no_flm
+from flm_export.revisions.other_formats import FORMATS, USUAL_FORMAT, export_revision
 from flmcore.findings import Refused
+from plumbing.commands import HubCommand
 
 _ST430_7_OPTIONS = ("auditorium", "annotation", "certificates_only")
 

@@ -8,11 +8,12 @@ from typing import Any
 from django.core.management import CommandError
 
 from accounts.actors import COMMAND_LINE, Service
-from accounts.commands import HubCommand, find_organisation
+from accounts.commands import find_organisation
 from accounts.models import Organisation
 from flm_export.importing.batch import import_files
 from flm_export.importing.outcome import Options, Outcome, Status
 from flm_export.importing.sources import files_at
+from plumbing.commands import HubCommand
 
 
 class Command(HubCommand):

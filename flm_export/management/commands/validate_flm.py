@@ -4,10 +4,10 @@ from typing import Any
 
 from django.core.management import CommandError
 
-from accounts.commands import HubCommand
 from flm_export.formats.st430_16.validator import validate_flm
 from flm_export.importing.sources import InputFile, files_at
 from flmcore.findings import Finding, Refused, has_errors
+from plumbing.commands import HubCommand
 
 
 class Command(HubCommand):

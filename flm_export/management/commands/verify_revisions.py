@@ -3,9 +3,10 @@ from typing import Any
 
 from django.core.management import CommandError
 
-from accounts.commands import HubCommand, find_organisation
+from accounts.commands import find_organisation
 from facilities.models import Facility
-from flm_export.verification import mismatches
+from flm_export.revisions.verification import mismatches
+from plumbing.commands import HubCommand
 
 
 class Command(HubCommand):

@@ -4,8 +4,8 @@ from typing import Any
 
 from django.core.management import CommandError
 
-from accounts.commands import HubCommand
 from flmhub.backup.writing import write_backup
+from plumbing.commands import HubCommand
 
 
 class Command(HubCommand):

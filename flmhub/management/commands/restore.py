@@ -2,8 +2,8 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from accounts.commands import HubCommand
 from flmhub.backup.restoring import restore_backup
+from plumbing.commands import HubCommand
 
 
 class Command(HubCommand):

@@ -4,8 +4,8 @@ from django.conf import settings
 from django.core.management import CommandError
 from django.utils import timezone
 
-from accounts.commands import HubCommand
 from flmhub.notices.sending import send_due_notices
+from plumbing.commands import HubCommand
 
 
 class Command(HubCommand):

@@ -9,11 +9,11 @@ from django.conf import settings
 from django.core.management import CommandError, call_command
 from django.db import connection, connections
 
-from accounts.commands import HubCommand, database_name
 from accounts.models import User
 from devices.identity import hub_identity
 from flmhub.demo import running_demo
 from flmhub.supervisor import Child, supervise
+from plumbing.commands import HubCommand, database_name
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 

@@ -1,0 +1,172 @@
+"""The *OMB state* of the public interface, and what can be done with it."""
+
+from typing import Any
+from uuid import UUID
+
+from django.core.exceptions import PermissionDenied
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_field
+from kombu.exceptions import OperationalError
+from rest_framework import serializers, status
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from accounts.actors import actor_of
+from devices.api.certificates import CertificateFacts, CertificateSerializer
+from devices.models import Device, Omb, OmbPoll
+from devices.polling.addresses import remove_address, set_address
+from devices.polling.approval import approve, reject
+from devices.polling.findings import findings_of
+from devices.polling.offers import Offer, examine
+from devices.tasks import BROKER_DOWN, poll_now
+from devices.trust import Trust
+from facilities.changes import Source
+from plumbing.api.queries import read_query
+from plumbing.api.serializers import FindingSerializer, StrictSerializer, validated
+
+
+class OmbPollSerializer(serializers.ModelSerializer[OmbPoll]):
+    ok = serializers.BooleanField()
+    essence_codings = serializers.ListField(child=serializers.CharField())
+    notes = serializers.ListField(child=serializers.CharField())
+    clock_offset_seconds = serializers.IntegerField(allow_null=True, help_text="The OMB's clock minus ours.")
+
+    class Meta:
+        model = OmbPoll
+        fields = [
+            *("at", "ok", "error", "error_code", "tls_version", "product", "version", "status"),
+            *(
+                "clock_offset_seconds",
+                "essence_codings",
+                "delinquency_time",
+                "certificate_thumbprint",
+                "notes",
+            ),
+        ]
+        extra_kwargs = {
+            name: {"allow_null": True}
+            for name in (
+                "error",
+                "error_code",
+                "tls_version",
+                "product",
+                "version",
+                "status",
+                "certificate_thumbprint",
+            )
+        }
+
+    def to_representation(self, instance: OmbPoll) -> dict[str, Any]:
+        return {
+            name: None if value == "" else value
+            for name, value in super().to_representation(instance).items()
+        }
+
+
+class OmbSerializer(StrictSerializer[Omb], serializers.ModelSerializer[Omb]):
+    last_poll = OmbPollSerializer(read_only=True, allow_null=True)
+    pending_certificate = serializers.SerializerMethodField(help_text="Waits for approval.")
+    rejected_certificate = serializers.SerializerMethodField(help_text="Was rejected, and is still shown.")
+    findings = serializers.SerializerMethodField()
+
+    class Meta:
+        model = Omb
+        fields = [
+            *("host", "port", "interval_minutes", "last_poll", "failing_since"),
+            *("pending_certificate", "pending_since", "rejected_certificate", "findings"),
+        ]
+
+    @extend_schema_field(CertificateSerializer(allow_null=True))
+    def get_pending_certificate(self, omb: Omb) -> dict[str, Any] | None:
+        return _offered_certificate(omb) if omb.pending_thumbprint else None
+
+    @extend_schema_field(CertificateSerializer(allow_null=True))
+    def get_rejected_certificate(self, omb: Omb) -> dict[str, Any] | None:
+        return _offered_certificate(omb) if omb.shows_rejected_key else None
+
+    @extend_schema_field(FindingSerializer(many=True))
+    def get_findings(self, omb: Omb) -> list[dict[str, Any]]:
+        return [finding.as_json() for finding in findings_of(omb)]
+
+
+class OmbDecisionSerializer(StrictSerializer[Any]):
+    certificate_thumbprint = serializers.CharField(help_text="Of the pending certificate, as you saw it.")
+
+
+class OmbRoute(APIView):
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        read_query(request)
+
+
+class OmbView(OmbRoute):
+    @extend_schema(responses=OmbSerializer)
+    def get(self, request: Request, id: UUID) -> Response:
+        """Where the device is polled, and what it last said. 404 while it has no address."""
+        return _state(request, id)
+
+    @extend_schema(request=OmbSerializer, responses=OmbSerializer)
+    def put(self, request: Request, id: UUID) -> Response:
+        """Poll the device at this address from now on."""
+        device = get_object_or_404(Device.objects.visible_to(actor_of(request)), pk=id)
+        set_address(device, actor=actor_of(request), **validated(OmbSerializer(data=request.data)))
+        return _state(request, id)
+
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request, id: UUID) -> Response:
+        """Stop polling the device, and forget its polls."""
+        remove_address(_omb(request, id), actor_of(request))
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+
+class PollView(OmbRoute):
+    @extend_schema(
+        request=None, responses={202: OmbSerializer, 503: OpenApiResponse(description="The broker is down.")}
+    )
+    def post(self, request: Request, id: UUID) -> Response:
+        """Queue a poll. It is done when `last_poll.at` has moved."""
+        omb = _omb(request, id)
+        if not Omb.objects.editable_by(actor_of(request)).filter(pk=id).exists():
+            raise PermissionDenied
+        validated(StrictSerializer(data=request.data))  # it takes no field
+        try:
+            poll_now(omb)
+        except OperationalError:
+            return Response({"detail": BROKER_DOWN}, status.HTTP_503_SERVICE_UNAVAILABLE)
+        return Response(OmbSerializer(omb).data, status.HTTP_202_ACCEPTED)
+
+
+class ApproveView(OmbRoute):
+    @extend_schema(request=OmbDecisionSerializer, responses=OmbSerializer)
+    def post(self, request: Request, id: UUID) -> Response:
+        """Put the pending certificate into the FLM. 400 if another is pending by now."""
+        approve(_omb(request, id).device, _thumbprint(request), actor_of(request), Source.API)
+        return _state(request, id)
+
+
+class RejectView(OmbRoute):
+    @extend_schema(request=OmbDecisionSerializer, responses=OmbSerializer)
+    def post(self, request: Request, id: UUID) -> Response:
+        """Keep the certificate on file, and do not ask about the pending one again."""
+        reject(_omb(request, id).device, _thumbprint(request), actor_of(request), Source.API)
+        return _state(request, id)
+
+
+def _omb(request: Request, id: UUID) -> Omb:
+    return get_object_or_404(Omb.objects.visible_to(actor_of(request)).select_related("last_poll"), pk=id)
+
+
+def _state(request: Request, id: UUID) -> Response:
+    return Response(OmbSerializer(_omb(request, id)).data)
+
+
+def _thumbprint(request: Request) -> str:
+    return str(validated(OmbDecisionSerializer(data=request.data))["certificate_thumbprint"])
+
+
+def _offered_certificate(omb: Omb) -> dict[str, Any] | None:
+    if (offer := Offer.of(omb)) is None:
+        return None
+    facts = CertificateFacts.of_chain(offer.chain, examine(offer.chain, offer.role, Trust.load()))
+    return CertificateSerializer(facts).data

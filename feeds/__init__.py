@@ -1,0 +1,1 @@
+"""Keeping others in step with this hub, and this hub with others."""

@@ -1,0 +1,3 @@
+from feeds.admin import subscriptions
+
+__all__ = ["subscriptions"]

@@ -1,0 +1,4 @@
+from feeds.models.ledger import LedgerEntry, LedgerFork, LedgerNote
+from feeds.models.subscription import Mirror, Subscription, SubscriptionRun
+
+__all__ = ["LedgerEntry", "LedgerFork", "LedgerNote", "Mirror", "Subscription", "SubscriptionRun"]

@@ -1,0 +1,1 @@
+"""A facility's rows as immutable FLMs: issuing them, handing them out, and checking them."""

@@ -1,0 +1,1 @@
+"""Whom to make KDMs for, and whether those that were made will play."""

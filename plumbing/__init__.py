@@ -1,0 +1,1 @@
+"""What every app's admin, API and commands share, and that knows no account."""

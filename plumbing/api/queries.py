@@ -1,0 +1,35 @@
+"""Query strings. A parameter that was not understood must never leave a list unfiltered."""
+
+from typing import Any
+from urllib.parse import parse_qsl
+
+from rest_framework import serializers
+from rest_framework.exceptions import ParseError
+from rest_framework.request import Request
+
+from plumbing.api.serializers import StrictSerializer, validated
+
+
+class Query(StrictSerializer[Any]):
+    """All the parameters that a route takes. This one takes none."""
+
+    def get_fields(self) -> dict[str, Any]:
+        fields = super().get_fields()
+        for field in fields.values():
+            field.required = False
+        return fields
+
+
+class PageQuery(Query):
+    cursor = serializers.CharField(allow_blank=True, help_text="Follow `next` rather than setting this.")
+    page_size = serializers.IntegerField(min_value=1, help_text="100 unless given, and at most 500.")
+
+
+def read_query(request: Request, query: type[Query] = Query) -> dict[str, Any]:
+    """The parameters that were given, or a 400 that names those which are unknown, empty or malformed."""
+    try:
+        # Django would replace bad bytes, and so look for something else.
+        parse_qsl(request.META.get("QUERY_STRING", ""), errors="strict")
+    except UnicodeDecodeError:
+        raise ParseError("The query string is not UTF-8.") from None
+    return validated(query(data=request.query_params, context={"request": request}))

@@ -1,9 +1,0 @@
-import pytest
-
-from tests.notices.smtp import serving_mail
-
-
-@pytest.fixture
-def smtp(settings):
-    with serving_mail(settings) as server:
-        yield server
