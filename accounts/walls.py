@@ -1,6 +1,8 @@
 """The walls between organisations. Every model says who sees and who changes its rows."""
 
-from typing import ClassVar, Self, TypeVar
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import ClassVar, Protocol, Self, TypeVar
 
 from django.db import models
 from django.db.models import Q, QuerySet
@@ -13,6 +15,11 @@ NOTHING = Q(pk__in=[])
 M = TypeVar("M", bound="WalledModel")
 
 
+class Wall(Protocol):
+    def __call__(self, actor: Actor) -> Q:
+        """The rows that the actor is let in to."""
+
+
 class WalledManager(models.Manager[M]):
     def visible_to(self, actor: Actor) -> QuerySet[M]:
         return self.filter(self.model.seen_by(actor))
@@ -21,25 +28,41 @@ class WalledManager(models.Manager[M]):
         return self.filter(self.model.changed_by(actor))
 
 
+def anybody(actor: Actor) -> bool:
+    return True
+
+
+def editors(actor: Actor) -> bool:
+    return actor.can_edit
+
+
+def managers(actor: Actor) -> bool:
+    return actor.can_manage
+
+
+@dataclass(frozen=True)
+class Own:
+    """A wall around an organisation's rows. It lets in those of the organisation who have the right in question."""
+
+    lookup: str = "organisation"
+    right: Callable[[Actor], bool] = anybody
+
+    def __call__(self, actor: Actor) -> Q:
+        if actor.is_operator:
+            return EVERYTHING
+        is_let_in = actor.organisation_id and self.right(actor)
+        return Q(**{self.lookup: actor.organisation_id}) if is_let_in else NOTHING
+
+
+NOBODY: Wall = staticmethod(lambda actor: NOTHING)
+
+
 class WalledModel(models.Model):
     """Until a model says otherwise, its rows are the operator's alone."""
 
     objects: ClassVar[WalledManager[Self]] = WalledManager()
+    seen_by: ClassVar[Wall] = Own(right=lambda actor: False)
+    changed_by: ClassVar[Wall] = seen_by
 
     class Meta:
         abstract = True
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return EVERYTHING if actor.is_operator else NOTHING
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return EVERYTHING if actor.is_operator else NOTHING
-
-
-def own(actor: Actor, lookup: str = "organisation", *, provided: bool = True) -> Q:
-    """The rows of the actor's organisation, if the actor has the right in question."""
-    if actor.is_operator:
-        return EVERYTHING
-    return Q(**{lookup: actor.organisation_id}) if provided and actor.organisation_id else NOTHING

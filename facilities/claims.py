@@ -14,7 +14,6 @@ from django.utils.translation import gettext as _
 
 from accounts.actors import Actor
 from facilities.models import Claim, Facility
-from facilities.models.base import facility_seen_by
 from flmcore.batches import batched
 from flmcore.findings import Finding, warning
 from flmcore.values import names_something
@@ -42,7 +41,7 @@ def contest_findings(facilities: Collection[Facility], actor: Actor) -> dict[UUI
     if not involved:
         return {}
     keys = Claim.objects.filter(facility__in=involved).exclude(standing=Standing.SOLE).values("key")
-    seen = Exists(Facility.objects.filter(facility_seen_by(actor, ""), pk=OuterRef("facility")))
+    seen = Exists(Facility.objects.filter(Facility.seen_by(actor), pk=OuterRef("facility")))
     claims = (
         Claim.objects.filter(key__in=keys).annotate(is_seen=seen).select_related("facility__organisation")
     )

@@ -1,13 +1,12 @@
 from uuid import UUID
 
 from django.db import models
-from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor
 from accounts.models.organisation import Organisation
-from accounts.walls import NOTHING, WalledModel, own
+from accounts.walls import NOBODY, Own, WalledModel, managers
 from flmcore.text import mask_passwords, printable
 
 
@@ -21,6 +20,9 @@ class AuditEntry(WalledModel):
     author = models.TextField(_("who"))
     action = models.TextField(_("what"))
 
+    seen_by = Own(right=managers)
+    changed_by = NOBODY
+
     class Meta:
         verbose_name = _("audit entry")
         verbose_name_plural = _("audit log entries")
@@ -28,14 +30,6 @@ class AuditEntry(WalledModel):
 
     def __str__(self) -> str:
         return self.action
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return own(actor, provided=actor.can_manage)
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return NOTHING
 
     @classmethod
     def record(cls, actor: Actor, organisation_id: UUID | None, action: str) -> None:

@@ -2,16 +2,15 @@ import secrets
 from datetime import datetime, timedelta
 
 from django.db import models
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.actors import Actor
 from accounts.ids import new_id
 from accounts.models.organisation import Organisation
 from accounts.models.token import digest_of
 from accounts.models.user import Role, User
-from accounts.walls import WalledModel, own
+from accounts.walls import Own, WalledModel, managers
 
 LIFETIME = timedelta(days=7)
 
@@ -43,6 +42,8 @@ class Invitation(WalledModel):
     accepted_at = models.DateTimeField(null=True, editable=False)
     revoked_at = models.DateTimeField(null=True, editable=False)
 
+    seen_by = changed_by = Own(right=managers)
+
     class Meta:
         verbose_name = _("invitation")
         verbose_name_plural = _("invitations")
@@ -50,14 +51,6 @@ class Invitation(WalledModel):
 
     def __str__(self) -> str:
         return self.email
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return own(actor, provided=actor.can_manage)
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return cls.seen_by(actor)
 
     @classmethod
     def still_open(cls) -> QuerySet["Invitation"]:

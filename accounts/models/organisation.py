@@ -3,12 +3,10 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
-from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
-from accounts.actors import Actor
 from accounts.ids import new_id
-from accounts.walls import WalledModel, own
+from accounts.walls import Own, WalledModel, managers
 
 
 def validate_networks(text: str) -> None:
@@ -57,6 +55,9 @@ class Organisation(WalledModel):
         help_text=_("Every member must give a one-time code to sign in."),
     )
 
+    seen_by = Own("pk")
+    changed_by = Own("pk", managers)
+
     class Meta:
         verbose_name = _("organisation")
         verbose_name_plural = _("organisations")
@@ -68,14 +69,6 @@ class Organisation(WalledModel):
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.full_clean()
         super().save(*args, **kwargs)
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return own(actor, "pk")
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return own(actor, "pk", provided=actor.can_manage)
 
     @property
     def is_distributor(self) -> bool:

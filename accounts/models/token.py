@@ -5,14 +5,12 @@ from datetime import timedelta
 from functools import cache
 
 from django.db import OperationalError, models
-from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.actors import Actor
 from accounts.ids import new_id
 from accounts.models.organisation import Organisation
-from accounts.walls import WalledModel, own
+from accounts.walls import Own, WalledModel, managers
 from plumbing.prepared import Lookup
 
 PREFIX = "flm_"
@@ -52,6 +50,8 @@ class Token(WalledModel):
     is_operator = False
     can_manage = False
 
+    seen_by = changed_by = Own(right=managers)
+
     class Meta:
         verbose_name = _("API token")
         verbose_name_plural = _("API tokens")
@@ -59,14 +59,6 @@ class Token(WalledModel):
 
     def __str__(self) -> str:
         return f"token “{self.name}” ({self.hint}…)"
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return own(actor, provided=actor.can_manage)
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return cls.seen_by(actor)
 
     @classmethod
     def for_secret(cls, secret: str) -> "Token | None":

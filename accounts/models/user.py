@@ -3,14 +3,13 @@ from typing import Any, ClassVar
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.core.exceptions import ValidationError
 from django.db import models
-from django.db.models import F, Q
+from django.db.models import F
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
-from accounts.actors import Actor
 from accounts.ids import new_id
 from accounts.models.organisation import Organisation
-from accounts.walls import WalledManager, WalledModel, own
+from accounts.walls import Own, WalledManager, WalledModel, managers
 
 
 class Role(models.TextChoices):
@@ -70,6 +69,8 @@ class User(AbstractBaseUser, WalledModel):
 
     USERNAME_FIELD = EMAIL_FIELD = "email"
 
+    seen_by = changed_by = Own(right=managers)
+
     class Meta:
         verbose_name = _("member")
         verbose_name_plural = _("members")
@@ -77,14 +78,6 @@ class User(AbstractBaseUser, WalledModel):
 
     def __str__(self) -> str:
         return self.email
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return own(actor, provided=actor.can_manage)
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return cls.seen_by(actor)
 
     @property
     def is_distributor(self) -> bool:

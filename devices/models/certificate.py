@@ -9,11 +9,11 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor
-from accounts.walls import NOTHING, WalledModel, own
+from accounts.walls import NOBODY, WalledModel
 from devices.models.device import Device
 from devices.pki.certificates import fingerprint, readable, to_pem
 from devices.pki.chains import Chain
-from facilities.models.base import facility_changed_by, facility_seen_by
+from facilities.walls import FacilityEditors, FacilityOwner, FacilityReaders
 
 
 class Certificate(WalledModel):
@@ -33,6 +33,8 @@ class Certificate(WalledModel):
     certificate_thumbprint = models.CharField(max_length=28, blank=True)
     stored_at = models.DateTimeField(default=timezone.now)
 
+    changed_by = NOBODY
+
     class Meta:
         indexes = [
             models.Index(fields=["public_key_thumbprint"], name="certificates_by_key"),
@@ -48,10 +50,6 @@ class Certificate(WalledModel):
     def seen_by(cls, actor: Actor) -> Q:
         held = DeviceCertificate.objects.visible_to(actor)
         return Q(pk__in=held.values("certificate")) | Q(pk__in=held.values("issuers__members__certificate"))
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return NOTHING
 
     @classmethod
     def from_der(cls, der: bytes) -> Self:
@@ -130,6 +128,9 @@ class DeviceCertificate(WalledModel):
     excused_key = models.CharField(max_length=28, blank=True)  # another that the device's address shows
     is_overruled = models.BooleanField(default=False)  # the operator found it to be another organisation's
 
+    seen_by = FacilityReaders("device__facility")
+    changed_by = FacilityEditors("device__facility")
+
     class Meta:
         ordering = ["position", "id"]
         constraints = [
@@ -142,14 +143,6 @@ class DeviceCertificate(WalledModel):
 
     def __str__(self) -> str:
         return str(self.certificate)
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return facility_seen_by(actor, "device__facility")
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return facility_changed_by(actor, "device__facility")
 
     @property
     def members(self) -> list[Certificate]:
@@ -178,16 +171,11 @@ class Confirmation(WalledModel):
     author = models.TextField()
     codes = models.JSONField(default=list)  # of the doubts. Their words may name rows of others
 
+    seen_by = FacilityOwner("held__device__facility")
+    changed_by = NOBODY
+
     def __str__(self) -> str:
         return f"{self.author}, {self.at:%Y-%m-%d}"
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return own(actor, "held__device__facility__organisation")
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return NOTHING
 
 
 def with_chains(rows: models.QuerySet[DeviceCertificate]) -> models.QuerySet[DeviceCertificate]:

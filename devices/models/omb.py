@@ -12,10 +12,9 @@ from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.actors import Actor
-from accounts.walls import NOTHING, WalledModel, own
+from accounts.walls import NOBODY, WalledModel
 from devices.models.device import Device
-from facilities.models.base import facility_changed_by
+from facilities.walls import FacilityEditors, FacilityOwner
 
 # As the time of the next poll, this goes before everything that is merely overdue.
 AT_ONCE = datetime(2000, 1, 1, tzinfo=UTC)
@@ -90,6 +89,9 @@ class Omb(WalledModel):
     pending_since = models.DateTimeField(_("pending since"), null=True, editable=False)
     rejected_thumbprints = models.JSONField(default=list, editable=False)  # of keys or of certificates
 
+    seen_by = FacilityOwner("device__facility")
+    changed_by = FacilityEditors("device__facility")
+
     class Meta:
         verbose_name = _("polled media block")
         verbose_name_plural = _("polled media blocks")
@@ -103,14 +105,6 @@ class Omb(WalledModel):
 
     def __str__(self) -> str:
         return str(self.device)
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return own(actor, "device__facility__organisation")
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return facility_changed_by(actor, "device__facility")
 
     @property
     def address(self) -> str:
@@ -146,20 +140,15 @@ class OmbPoll(WalledModel):
     public_key_thumbprint = models.CharField(max_length=28, blank=True)
     notes = models.JSONField(default=list)
 
+    seen_by = FacilityOwner("omb__device__facility")
+    changed_by = NOBODY
+
     class Meta:
         ordering = ["-number"]
         constraints = [models.UniqueConstraint(fields=["omb", "number"], name="one_poll_to_a_number")]
 
     def __str__(self) -> str:
         return self.error or f"{self.product} {self.version}"
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return own(actor, "omb__device__facility__organisation")
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return NOTHING
 
     @property
     def ok(self) -> bool:

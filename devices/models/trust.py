@@ -3,14 +3,13 @@
 from typing import Any
 
 from django.db import models, transaction
-from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor
 from accounts.ids import new_id
 from accounts.models import Organisation, Token
-from accounts.walls import WalledModel, own
+from accounts.walls import Own, WalledModel
 from devices.models.certificate import Certificate
 from devices.models.device import validate_thumbprint
 
@@ -82,22 +81,17 @@ class Ancestor(WalledModel):
         return self.name
 
 
-class OfDistributor(WalledModel):
-    class Meta:
-        abstract = True
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return own(actor, provided=actor.is_distributor)
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return own(actor, provided=sets_trust(actor))
-
-
 def sets_trust(actor: Actor) -> bool:
     """A distributor's owner, or its write token."""
     return actor.is_distributor and (actor.can_manage or (isinstance(actor, Token) and actor.can_write))
+
+
+class OfDistributor(WalledModel):
+    seen_by = Own(right=lambda actor: actor.is_distributor)
+    changed_by = Own(right=sets_trust)
+
+    class Meta:
+        abstract = True
 
 
 class DistributorRoot(OfDistributor):

@@ -7,38 +7,22 @@ from typing import TYPE_CHECKING, Any, ClassVar, cast
 
 from django.core.exceptions import ValidationError
 from django.db import models
-from django.db.models import Max, Q
+from django.db.models import Max
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.actors import Actor, Service
+from accounts.actors import Service
 from accounts.ids import new_id
-from accounts.walls import WalledModel, own
+from accounts.walls import WalledModel
 from facilities.changes import Source, changing
 from facilities.fields import Text
-from facilities.models.share import Share
+from facilities.walls import FacilityEditors, FacilityReaders
 from flmcore import values
 
 if TYPE_CHECKING:
     from facilities.models.facility import Facility
 
 _SCRIPT = Service("a script")
-
-
-def facility_seen_by(actor: Actor, path: str) -> Q:
-    """Rows whose facility, at the end of the lookup `path`, the actor owns or has been granted."""
-    prefix = f"{path}__" if path else ""
-    if not actor.is_distributor:
-        return own(actor, f"{prefix}organisation")
-    grants = Share.objects.filter(distributor=actor.organisation_id)
-    everything = Q(**{f"{prefix}organisation__in": grants.filter(facility=None).values("exhibitor")})
-    chosen = Q(**{f"{prefix}pk__in": grants.exclude(facility=None).values("facility")})
-    return (everything | chosen) & Q(**{f"{prefix}archived_at": None})
-
-
-def facility_changed_by(actor: Actor, path: str) -> Q:
-    prefix = f"{path}__" if path else ""
-    return own(actor, f"{prefix}organisation", provided=actor.can_edit) & Q(**{f"{prefix}mirrored_from": ""})
 
 
 class InventoryModel(WalledModel):
@@ -65,13 +49,10 @@ class InventoryModel(WalledModel):
         with changing(self.owning_facility(), _SCRIPT, Source.CODE):
             return super().delete(*args, **kwargs)
 
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return facility_seen_by(actor, cls.facility_path)
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return facility_changed_by(actor, cls.facility_path)
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        if (path := getattr(cls, "facility_path", None)) is not None:
+            cls.seen_by, cls.changed_by = FacilityReaders(path), FacilityEditors(path)
 
     def owning_facility(self) -> "Facility":
         return cast("Facility", reduce(getattr, filter(None, self.facility_path.split("__")), self))

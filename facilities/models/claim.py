@@ -4,9 +4,9 @@ from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
-from accounts.actors import Actor
-from accounts.walls import WalledModel, own
+from accounts.walls import WalledModel
 from facilities.models.facility import Facility
+from facilities.walls import FacilityOwner
 
 
 class Claim(WalledModel):
@@ -52,9 +52,7 @@ class FormerID(WalledModel):
     facility = models.ForeignKey(Facility, models.CASCADE, related_name="former_ids")
     identifier = models.TextField(db_index=True)
 
+    seen_by = FacilityOwner("facility")
+
     def __str__(self) -> str:
         return self.identifier
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return own(actor, "facility__organisation")

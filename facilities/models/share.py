@@ -4,9 +4,8 @@ from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.actors import Actor
 from accounts.models import Organisation
-from accounts.walls import WalledModel, own
+from accounts.walls import Own, WalledModel, managers
 
 
 class Share(WalledModel):
@@ -37,6 +36,9 @@ class Share(WalledModel):
     )
     created_at = models.DateTimeField(_("since"), default=timezone.now, editable=False)
 
+    seen_by = Own("exhibitor")
+    changed_by = Own("exhibitor", managers)
+
     class Meta:
         verbose_name = _("share")
         verbose_name_plural = _("sharing")
@@ -53,14 +55,6 @@ class Share(WalledModel):
             "what": self.facility or _("all cinemas"),
             "distributor": self.distributor,
         }
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return own(actor, "exhibitor")
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return own(actor, "exhibitor", provided=actor.can_manage)
 
     def clean(self) -> None:
         if self.facility and self.exhibitor_id and self.facility.organisation_id != self.exhibitor_id:

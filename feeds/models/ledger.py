@@ -3,11 +3,9 @@
 from typing import Any
 
 from django.db import models
-from django.db.models import Q
 
-from accounts.actors import Actor
 from accounts.models import Organisation
-from accounts.walls import NOTHING, WalledModel, own
+from accounts.walls import NOBODY, Own, WalledModel
 from facilities.models import Facility
 from flm_export.models.revision import Revision
 
@@ -53,20 +51,15 @@ class LedgerEntry(WalledModel):
     )  # to its auditoriums, each thing with the number that it is `at`
     former_ids = models.JSONField(default=dict)  # the number at which each FacilityID was replaced
 
+    seen_by = Own("reader")
+    changed_by = NOBODY
+
     class Meta:
         constraints = [models.UniqueConstraint(fields=["reader", "facility"], name="one_entry_to_a_facility")]
         indexes = [models.Index(fields=["reader", "number"], name="ledger_in_order")]
 
     def __str__(self) -> str:
         return f"entry {self.number}"
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return own(actor, "reader")
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return NOTHING
 
 
 class LedgerFork(WalledModel):

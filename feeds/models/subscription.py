@@ -4,14 +4,13 @@ from datetime import timedelta
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
-from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.actors import Actor, Service
+from accounts.actors import Service
 from accounts.ids import new_id
 from accounts.models import Organisation
-from accounts.walls import NOTHING, WalledModel, own
+from accounts.walls import NOBODY, Own, WalledModel, managers
 from facilities.models import Facility
 
 
@@ -47,6 +46,8 @@ class Subscription(WalledModel):
     claim = models.UUIDField(null=True, editable=False)  # of the run that is under way
     claimed_until = models.DateTimeField(default=timezone.now, editable=False)
 
+    seen_by = changed_by = Own(right=managers)
+
     class Meta:
         verbose_name = _("subscription")
         verbose_name_plural = _("subscriptions")
@@ -61,14 +62,6 @@ class Subscription(WalledModel):
 
     def __str__(self) -> str:
         return self.name
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return own(actor, provided=actor.can_manage)
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return cls.seen_by(actor)
 
     @property
     def source(self) -> str:
@@ -89,16 +82,11 @@ class Subscription(WalledModel):
 
 
 class OfSubscription(WalledModel):
+    seen_by = Own("subscription__organisation", managers)
+    changed_by = NOBODY
+
     class Meta:
         abstract = True
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return own(actor, "subscription__organisation", provided=actor.can_manage)
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return NOTHING
 
 
 class Mirror(OfSubscription):

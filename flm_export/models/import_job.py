@@ -1,14 +1,12 @@
 from datetime import timedelta
 
 from django.db import models
-from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.actors import Actor
 from accounts.ids import new_id
 from accounts.models import Organisation, User
-from accounts.walls import WalledModel, own
+from accounts.walls import Own, WalledModel, editors
 
 
 class ImportJob(WalledModel):
@@ -44,6 +42,8 @@ class ImportJob(WalledModel):
     outcomes = models.JSONField(default=list)  # as many as a page can show, failures first
     previewed = models.JSONField(default=dict)  # see `Options.previewed`
 
+    seen_by = changed_by = Own(right=editors)
+
     class Meta:
         verbose_name = _("import")
         verbose_name_plural = _("imports")
@@ -51,14 +51,6 @@ class ImportJob(WalledModel):
 
     def __str__(self) -> str:
         return self.file_name
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return own(actor, provided=actor.can_edit)
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return cls.seen_by(actor)
 
     @property
     def is_running(self) -> bool:

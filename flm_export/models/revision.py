@@ -6,11 +6,10 @@ from django.db.models import Q
 from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
-from accounts.actors import Actor
-from accounts.walls import NOTHING, WalledModel
+from accounts.walls import NOBODY, WalledModel
 from facilities.changes import Source
 from facilities.models import Facility
-from facilities.models.base import facility_seen_by
+from facilities.walls import FacilityReaders
 from flm_export.formats import document
 from flm_export.formats.st430_16.reader import read_flm
 from flm_export.revisions import events
@@ -19,16 +18,11 @@ from flm_export.revisions import events
 class Published(WalledModel):
     """Seen with its facility, and written only by `flm_export.revisions.publishing`."""
 
+    seen_by = FacilityReaders("facility")
+    changed_by = NOBODY
+
     class Meta:
         abstract = True
-
-    @classmethod
-    def seen_by(cls, actor: Actor) -> Q:
-        return facility_seen_by(actor, "facility")
-
-    @classmethod
-    def changed_by(cls, actor: Actor) -> Q:
-        return NOTHING
 
 
 class Revision(Published):
