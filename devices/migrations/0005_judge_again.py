@@ -2,6 +2,7 @@
 
 import base64
 
+from django.apps.registry import Apps
 from django.db import migrations
 
 from devices.evidence import weigh
@@ -9,7 +10,7 @@ from devices.pki.certificates import readable
 from flmcore.batches import batched
 
 
-def judge_certificates(apps, schema_editor):
+def judge_certificates(apps: Apps, schema_editor: object) -> None:
     rows = apps.get_model("devices", "DeviceCertificate").objects
     current = rows.filter(is_recipient=True, retired_at=None)
     for keys in batched(list(current.values_list("pk", flat=True)), 500):
@@ -22,7 +23,7 @@ def judge_certificates(apps, schema_editor):
             rows.filter(pk=row.pk).update(can_receive_keys=True)
 
 
-def note_shown_keys(apps, schema_editor):
+def note_shown_keys(apps: Apps, schema_editor: object) -> None:
     certificates = apps.get_model("devices", "Certificate").objects
     for omb in apps.get_model("devices", "Omb").objects.iterator(500):
         if omb.offer and omb.offer["role"] == "SM":
