@@ -9,7 +9,7 @@ from rest_framework.views import APIView
 
 from accounts.models import Token
 from flm_export.importing.batch import import_files
-from flm_export.importing.outcome import Options, Outcome, Status
+from flm_export.importing.outcome import Candidate, Options, Outcome, Question, Status
 from flm_export.importing.sources import files_in
 from flm_export.merging.differences import Difference
 from plumbing.api.queries import Query, read_query
@@ -38,6 +38,17 @@ class DifferenceSerializer(serializers.Serializer[Difference]):
     text = serializers.CharField(source="__str__", help_text="All of it in a sentence.")
 
 
+class CandidateSerializer(serializers.Serializer[Candidate]):
+    facility_id = serializers.CharField()
+    name = serializers.CharField()
+    reason = serializers.CharField()
+
+
+class QuestionSerializer(serializers.Serializer[Question]):
+    key = serializers.CharField()
+    candidates = CandidateSerializer(many=True)
+
+
 class OutcomeSerializer(serializers.Serializer[Outcome]):
     file = serializers.CharField()
     status = serializers.ChoiceField([value.value for value in Status])
@@ -47,6 +58,7 @@ class OutcomeSerializer(serializers.Serializer[Outcome]):
     revision = serializers.IntegerField(allow_null=True)
     differences = DifferenceSerializer(many=True)
     findings = FindingSerializer(many=True)
+    question = QuestionSerializer(allow_null=True, help_text="Which cinema on file this is, if any.")
 
 
 class ImportSerializer(serializers.Serializer[Any]):

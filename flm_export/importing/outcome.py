@@ -1,5 +1,5 @@
-from collections.abc import MutableMapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, MutableMapping
+from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from typing import Any
 from uuid import UUID
@@ -10,6 +10,26 @@ from facilities.changes import Source
 from flm_export.merging import recipients
 from flm_export.merging.differences import Difference
 from flmcore.findings import Finding, Severity
+
+NEW = "new"  # the answer that a file's cinema is none of those on file
+
+
+@dataclass(frozen=True)
+class Candidate:
+    facility_id: str
+    name: str
+    reason: str  # why it may be the same cinema, in a sentence
+
+
+@dataclass(frozen=True)
+class Question:
+    """Whether a file's cinema is one that is on file."""
+
+    key: str  # names the file's cinema, and is the same whenever that file is read
+    candidates: tuple[Candidate, ...]
+
+    def as_json(self) -> dict[str, Any]:
+        return {"key": self.key, "candidates": list(map(asdict, self.candidates))}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,13 +42,17 @@ class Options:
     source: Source = Source.IMPORT
     # The revision, by FacilityID, that a person saw in a preview. `force` reaches no further than that.
     previewed: MutableMapping[str, int | None] | None = None
+    # By a question's key: a candidate's FacilityID, or NEW.
+    answers: Mapping[str, str] = field(default_factory=dict)
+    held: Collection[str] = ()  # the FacilityIDs, as outcomes give them, of cinemas to leave as they are
+    mapping: Mapping[str, str] = field(default_factory=dict)  # from a sheet's column titles to ours
 
 
 class Status(StrEnum):
     CREATED = "created"
     UPDATED = "updated"
     UNCHANGED = "unchanged"
-    CONFLICT = "conflict"  # goes in only with `force`
+    CONFLICT = "conflict"  # goes in only with `force`, or with an answer to its question
     REFUSED = "refused"
 
 
@@ -44,6 +68,7 @@ class Outcome:
     revision: int | None = None  # the facility's latest, afterwards
     differences: tuple[Difference, ...] = ()
     findings: tuple[Finding, ...] = ()
+    question: Question | None = None
 
     @property
     def ok(self) -> bool:
@@ -68,4 +93,5 @@ class Outcome:
             "revision": self.revision,
             "differences": [difference.as_json() for difference in self.differences],
             "findings": [finding.as_json() for finding in self.findings],
+            "question": self.question and self.question.as_json(),
         }
