@@ -9,9 +9,10 @@ from rest_framework.views import APIView
 
 from accounts.models import Token
 from flm_export.importing.batch import import_files
-from flm_export.importing.outcome import Candidate, Options, Outcome, Question, Status
+from flm_export.importing.outcome import Options, Outcome, Status
 from flm_export.importing.sources import files_in
 from flm_export.merging.differences import Difference
+from flm_export.merging.questions import Choice, Question
 from plumbing.api.queries import Query, read_query
 from plumbing.api.serializers import FindingSerializer, UploadSerializer, validated
 
@@ -38,15 +39,15 @@ class DifferenceSerializer(serializers.Serializer[Difference]):
     text = serializers.CharField(source="__str__", help_text="All of it in a sentence.")
 
 
-class CandidateSerializer(serializers.Serializer[Candidate]):
-    facility_id = serializers.CharField()
-    name = serializers.CharField()
-    reason = serializers.CharField()
+class ChoiceSerializer(serializers.Serializer[Choice]):
+    value = serializers.CharField()
+    label = serializers.CharField()  # type: ignore[assignment]
 
 
 class QuestionSerializer(serializers.Serializer[Question]):
     key = serializers.CharField()
-    candidates = CandidateSerializer(many=True)
+    text = serializers.CharField()
+    choices = ChoiceSerializer(many=True)
 
 
 class OutcomeSerializer(serializers.Serializer[Outcome]):

@@ -1,5 +1,5 @@
 from collections.abc import Collection, Mapping, MutableMapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 from uuid import UUID
@@ -9,27 +9,8 @@ from accounts.models import Organisation
 from facilities.changes import Source
 from flm_export.merging import recipients
 from flm_export.merging.differences import Difference
+from flm_export.merging.questions import Question
 from flmcore.findings import Finding, Severity
-
-NEW = "new"  # the answer that a file's cinema is none of those on file
-
-
-@dataclass(frozen=True)
-class Candidate:
-    facility_id: str
-    name: str
-    reason: str  # why it may be the same cinema, in a sentence
-
-
-@dataclass(frozen=True)
-class Question:
-    """Whether a file's cinema is one that is on file."""
-
-    key: str  # names the file's cinema, and is the same whenever that file is read
-    candidates: tuple[Candidate, ...]
-
-    def as_json(self) -> dict[str, Any]:
-        return {"key": self.key, "candidates": list(map(asdict, self.candidates))}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,7 +23,7 @@ class Options:
     source: Source = Source.IMPORT
     # The revision, by FacilityID, that a person saw in a preview. `force` reaches no further than that.
     previewed: MutableMapping[str, int | None] | None = None
-    # By a question's key: a candidate's FacilityID, or NEW.
+    # By a question's key, the value of one of its choices.
     answers: Mapping[str, str] = field(default_factory=dict)
     held: Collection[str] = ()  # the FacilityIDs, as outcomes give them, of cinemas to leave as they are
     mapping: Mapping[str, str] = field(default_factory=dict)  # from a sheet's column titles to ours
