@@ -9,20 +9,15 @@ from django.utils.translation import gettext as _
 
 from devices.models import Device, DeviceCertificate
 from devices.pki.certificates import Certificate, readable
-from devices.pki.names import describe_device
+from devices.pki.names import DeviceHints, describe_device
 from devices.pki.serials import names_another_serial
+from devices.pki.units import fits_by_chance
 from facilities.changes import Change, facility_changed
 from flmcore.findings import Finding, warning
 from flmcore.values import is_thumbprint
 
-_LABEL = ("device__serial", "device__identifier")
-_PLACE = (
-    "device__suite",
-    "device__type",
-    "device__is_active",
-    "device__retired_at",
-    "device__facility__archived_at",
-)
+_LABEL = ("serial", "identifier", "manufacturer", "model")
+_PLACE = ("suite", "type", "is_active", "retired_at", "facility__archived_at")
 _WRITTEN = ("is_for_audio", "label", "doubts", "place", "claimed_at", "confirmation")
 
 
@@ -37,12 +32,13 @@ def weigh_again(change: Change, **kwargs: Any) -> None:
 
 def weigh(rows: Any) -> None:
     """These may be a migration's rows, so only their columns are used."""
+    columns = (f"device__{name}" for name in (*_LABEL, *_PLACE))
     stale = {}
-    for pk, label, place, *facts in rows.order_by().values_list("pk", "label", "place", *_LABEL, *_PLACE):
+    for pk, label, place, *facts in rows.order_by().values_list("pk", "label", "place", *columns):
         now = _text(facts[: len(_LABEL)]), _text(facts[len(_LABEL) :])
         if now != (label, place):
             stale[pk] = now
-    changed = list(rows.filter(pk__in=stale).select_related("device", "certificate"))
+    changed = list(rows.filter(pk__in=stale).select_related("device", "certificate", "confirmation"))
     for row in changed:
         label, place = stale[row.pk]
         leaf = readable(bytes(row.certificate.der))
@@ -50,20 +46,29 @@ def weigh(rows: Any) -> None:
         row.doubts = [doubt.as_json() for doubt in open_doubts(row, row.device)] or None
         if place != row.place:
             row.claimed_at = timezone.now()
-        row.label, row.place, row.confirmation = label, place, None
+        if place != row.place or not _is_same_unit(row, row.device):
+            row.confirmation = None
+        row.label, row.place = label, place
     rows.bulk_create(changed, update_conflicts=True, unique_fields=["pk"], update_fields=_WRITTEN)
 
 
 def open_doubts(held: DeviceCertificate, device: Device) -> list[Finding]:
     """Right even in the midst of a change."""
-    if held.label == _text([device.serial, device.identifier]):
+    if held.label == _text([getattr(device, name) for name in _LABEL]):
         return [Finding.from_json(doubt) for doubt in held.doubts or ()]
     leaf = readable(bytes(held.certificate.der))
-    return list(_doubts(leaf, device)) if leaf else []
+    settled = held.confirmation.codes if held.confirmation and _is_same_unit(held, device) else ()
+    return [doubt for doubt in _doubts(leaf, device) if doubt.code not in settled] if leaf else []
+
+
+def _is_same_unit(held: DeviceCertificate, device: Device) -> bool:
+    """Spelling its maker or model otherwise makes it no other."""
+    return held.label.startswith(_text([device.serial, device.identifier, ""]))
 
 
 def _doubts(leaf: Certificate, device: Device) -> Iterator[Finding]:
-    if names_another_serial(leaf, device.serial):
+    label = DeviceHints(device.manufacturer or "", device.model or "", device.serial or "")
+    if names_another_serial(leaf, device.serial) or fits_by_chance(leaf, label):
         message = _(
             "The certificate is of the serial %(named)s, and the media block has %(serial)s. "
             "Keys for another unit will not play. Check the label, and correct one of them."
