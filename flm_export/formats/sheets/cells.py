@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from flm_export.formats.sheets import vocabulary
 from flmcore import limits, values
 from flmcore.text import fold
 from flmcore.zones import zone_hint
@@ -28,23 +29,30 @@ class Unreadable:
     message: str
 
 
-Cell = str | date | Unreadable
+@dataclass(frozen=True)
+class Number:
+    """A workbook's number whose format adds to it: 100 may be shown as 0100, and 2.1 as 2.10."""
+
+    plain: str
+    shown: str
+
+
+Cell = str | date | Number | Unreadable
 
 # A spreadsheet that expects another separator begins a cell after any of these characters.
 _FORMULA = re.compile(r"(?:^|(?<=[;\t\r\n]))(?='*+[=+\-@])|^(?='*+[\t\r])")
 _ESCAPED = re.compile(r"(?:^|(?<=[;\t\r\n]))'(?='*+[=+\-@])|^'(?='*+[\t\r])")
-_YES = {"yes", "y", "true", "1", "x", "active", "ja", "oui", "si", "wahr", "vrai"}
-_NO = {"no", "n", "false", "0", "inactive", "nein", "non", "falsch", "faux"}
-_WHOLE = re.compile(r"([0-9]{1,19}|[1-9][0-9]{0,2}(?:[ ,.'’][0-9]{3}){1,6})(?:[.,]00?)?")
-_LENGTH = re.compile(r"([0-9]{1,19})(?:[.,]([0-9]{1,6}))? ?([a-z]*)\.?")
+_WHOLE = re.compile(
+    r"([0-9]{1,19}|[1-9][0-9]{0,2}(?:[ ,.'’][0-9]{3}){1,6})(?:[.,]00?)?(?: ?[^\W\d]{3,12}|席|座|个)?"
+)
+_LENGTH = re.compile(r"([0-9]{1,19})(?:[.,]([0-9]{1,6}))? ?([^\W\d]*)\.?")
 _ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]+", re.IGNORECASE)
-_WITH_POINT = re.compile(r"[0-9]+[.,]0")
+_WITH_POINT = re.compile(r"[0-9]+[.,]00?")
 _TIME = re.compile(r"[T ][0-9]{1,2}:[0-9:.]+ ?(?:[ap]m|z|[+-][0-9:]+)?$", re.IGNORECASE)
-_DATE_PARTS = re.compile(r"([0-9]+)(?:st|nd|rd|th)?|([a-z]+)")
-_MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
+_DATE_PARTS = re.compile(r"([0-9]+)(?:st|nd|rd|th|er)?|\b(?:de|of)\b|([a-z]+)")
 # The first spelling is the one that is written.
 _UNITS = {
-    "meter": ("m", "meter", "meters", "metre", "metres"),
+    "meter": ("m", "meter", "meters", "metre", "metres", "metro", "metros", "metri", "米"),
     "centimeter": ("cm", "centimeter", "centimeters", "centimetre", "centimetres"),
     "foot": ("ft", "foot", "feet"),
     "inch": ("in", "inch", "inches"),
@@ -72,6 +80,14 @@ def lost_zeros(cell: str, stored: str | None) -> bool:
     return cell.isdecimal() and stored is not None and stored.startswith("0") and stored.lstrip("0") == cell
 
 
+def lost_letters(cell: str, stored: str) -> bool:
+    """Whether the cell is what a code page that lacks some of its letters makes of the stored text."""
+    pairs = zip(cell, stored, strict=False)
+    return len(cell) == len(stored) and all(
+        new == old or (new == "?" and not old.isascii()) for new, old in pairs
+    )
+
+
 def code(text: str) -> str:
     """A serial or a postal code: digits that are no number."""
     if _ROUNDED.fullmatch(text):
@@ -81,7 +97,7 @@ def code(text: str) -> str:
 
 def without_point(text: str) -> str:
     """Some programs write every number with a decimal: screen 1 is "1.0"."""
-    return text[:-2] if _WITH_POINT.fullmatch(text) else text
+    return text.rstrip("0")[:-1] if _WITH_POINT.fullmatch(text) else text
 
 
 def key(text: str) -> str:
@@ -91,9 +107,9 @@ def key(text: str) -> str:
 
 
 def boolean(text: str) -> bool:
-    if fold(text) not in _YES | _NO:
+    if not (vocabulary.means(text, "yes") or vocabulary.means(text, "no")):
         raise BadCell("is neither yes nor no.")
-    return fold(text) in _YES
+    return vocabulary.means(text, "yes")
 
 
 def whole_number(text: str) -> int:
@@ -106,7 +122,7 @@ def whole_number(text: str) -> int:
 
 def length(text: str, usual_unit: str | None) -> tuple[int, str]:
     """ST 430-16 has whole numbers only, so 12,5 m is 1250 cm."""
-    found = _LENGTH.fullmatch(" ".join(text.lower().split()))
+    found = _LENGTH.fullmatch(" ".join(fold(text).split()))
     if found is None:
         raise BadCell("is not a length. Write it as 12.5 m or 40 ft.")
     whole, fraction, spelling = found.groups("")
@@ -132,7 +148,7 @@ def day(text: str, stored: str | None) -> str:
     """A date. One that a spreadsheet has merely respelt is known by the stored one."""
     if values.conforms(text, "date"):
         return text
-    readings = _readings(_TIME.sub("", " ".join(text.lower().split())))
+    readings = set(date_readings(text))
     if stored in readings:
         return stored or ""
     if not readings:
@@ -144,23 +160,32 @@ def day(text: str, stored: str | None) -> str:
     return readings.pop()
 
 
-def _readings(text: str) -> set[str]:
-    parts = _DATE_PARTS.findall(re.sub(r"^([0-9]{4})([0-9]{2})([0-9]{2})$", r"\1-\2-\3", text))
+def date_readings(text: str) -> dict[str, str]:
+    """Each date that the text may be, with the part that it then begins with: day or month, if that is a number."""
+    text = re.sub(
+        r"^([0-9]{4})([0-9]{2})([0-9]{2})$", r"\1-\2-\3", _TIME.sub("", " ".join(fold(text).split()))
+    )
+    parts = list(filter(any, _DATE_PARTS.findall(text)))
     numbers = [number for number, _ in parts if number]
     if len(parts) != 3 or sorted(map(len, numbers))[-1:] != [4]:
-        return set()
+        return {}
     if len(numbers) == 3:
         one, two, three = numbers
-        orders = [(one, two, three)] if len(one) == 4 else [(three, one, two), (three, two, one)]
+        either = {(three, one, two): "month", (three, two, one): "day"}
+        orders = {(one, two, three): ""} if len(one) == 4 else either
     elif len(numbers) == 2:
         word = next(word for _, word in parts if word)
         dom, year = sorted(numbers, key=len)
-        months = (n for n, name in enumerate(_MONTHS, 1) if len(word) > 2 and name.startswith(word))
-        orders = [(year, str(month), dom) for month in months]
+        months = (n for name, n in vocabulary.months().items() if len(word) > 2 and name.startswith(word))
+        orders = {(year, str(month), dom): "" for month in months}
     else:
-        return set()
-    spelt = {f"{year}-{month:0>2}-{dom:0>2}" for year, month, dom in orders if len(year) == 4}
-    return {each for each in spelt if values.conforms(each, "date")}
+        return {}
+    spelt = {
+        f"{year}-{month:0>2}-{dom:0>2}": first
+        for (year, month, dom), first in orders.items()
+        if len(year) == 4
+    }
+    return {each: first for each, first in spelt.items() if values.conforms(each, "date")}
 
 
 def time_zone(text: str, *address: str | None) -> str:
@@ -171,7 +196,7 @@ def time_zone(text: str, *address: str | None) -> str:
 
 
 def country(text: str) -> str:
-    if found := values.country_code(text):
+    if found := vocabulary.country_code(text):
         return found
     raise BadCell("is not a country. Write its ISO 3166 code, such as FR.", "country-unknown")
 

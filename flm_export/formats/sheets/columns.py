@@ -1,4 +1,4 @@
-"""The columns: what each is called, what it shows of a record, and what a cell of it changes."""
+"""The columns: our title for each, what it shows of a record, and what a cell of it changes."""
 
 import re
 from collections.abc import Callable
@@ -6,30 +6,23 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import Any
 
-from flm_export.formats.document import Address, AudioFormat, Auditorium, Component, Contact, Device, Facility
+from flm_export.formats.document import Address, Auditorium, Component, Contact, Device, Facility
 from flm_export.formats.lists import kdm_emails, with_kdm_emails
-from flm_export.formats.sheets import cells
+from flm_export.formats.sheets import cells, vocabulary
+from flm_export.formats.sheets.audio import audio_formats, audio_name
 from flm_export.formats.sheets.cells import BadCell
+from flm_export.formats.sheets.serial_cells import serial_after
 from flmcore import values
 from flmcore.text import fold
 
 # What the Suite column says of a device that is in none.
 NO_SUITE, WHOLE_CINEMA, UNASSIGNED = "none", "cinema", "unassigned"
 
-_TYPE_NAMES = {
-    "SM": "media block, security manager, IMB, IMS, ICMP, integrated media block, integrated media server, OMB",
-    "PR": "projector",
-    "PLY": "server, playback server, player",
-    "SMS": "screen management system",
-    "TMS": "theatre management system, theater management system",
-    "TAS": "automation",
-    "SPB": "secure processing block",
-    "LD": "link decryptor",
-    "NET": "network, network device, switch",
-    "PWR": "power, power control, UPS",
-}
+# Not a type but a word for one of two: SM where the screen has no other media block, and else PLY.
+SERVER = "Server"
+
 _SCOPED_TYPE = re.compile(r"(.*?) ?<([^<>]+)>", re.DOTALL)
-_AUDIO_NAMES = {"51": "5.1", "71": "7.1", "61": "6.1", "SDS": "7.1 SDS", "M": "Mono"}
+_PLAIN_SCREEN = re.compile(r"2d(?:only)?|only2d|nur2d|solo2d|no3d|non3d|standard|regular|normal|普通厅?|通常")
 _RATIOS = {"1.85": "flat", "2.39": "scope", "1.66": "", "1.37": "academy", "Other": "other"}
 _NO_ADDRESS = Address(kind="physical", country="")
 
@@ -44,16 +37,10 @@ class Level(Enum):
 @dataclass(frozen=True, eq=False)
 class Column:
     title: str
-    other_titles: str  # with commas between
     level: Level = Level.ROW
     show: Callable[[Any], str] = str
     # The record with the cell's text in it; empty text clears. Raises BadCell.
     put: Callable[[Any, str], Any] = lambda record, _text: record
-    takes_dates: bool = False
-
-
-def _word_key(text: str) -> str:
-    return re.sub(r"[\W_]+", "", fold(text[:100]))
 
 
 def _field(name: str, read: Callable[[str], object] = str, empty: object = None) -> tuple[Any, Any]:
@@ -64,7 +51,7 @@ def _field(name: str, read: Callable[[str], object] = str, empty: object = None)
 
     def put(record: Any, text: str) -> Any:
         value = read(text) if text else empty
-        if value == getattr(record, name):
+        if value == getattr(record, name) or ("?" in text and cells.lost_letters(text, show(record))):
             return record
         attributes = {f"{name}_scope": None, f"{name}_language": "en"}
         return replace(record, **{name: value}, **{k: v for k, v in attributes.items() if hasattr(record, k)})
@@ -136,43 +123,63 @@ def _ratio(text: str) -> str:
 
 
 def _resolution(text: str) -> str:
-    if (resolution := text.upper().replace(" ", "")) not in ("2K", "4K"):
+    found = set(re.findall(r"(?<![0-9])[24]K", text.upper().replace(" ", "")))
+    if len(found) != 1:
         raise BadCell("is neither 2K nor 4K.")
-    return resolution
-
-
-def _audio_name(audio: AudioFormat) -> str:
-    is_standard = audio.name_scope == values.AUDIO_FORMAT_SCOPE
-    return _AUDIO_NAMES.get(audio.name, audio.name) if is_standard else audio.name
+    return str(found.pop())
 
 
 def _show_audio(auditorium: Auditorium) -> str:
-    return "; ".join(map(_audio_name, auditorium.audio_formats))
+    return "; ".join(map(audio_name, auditorium.audio_formats))
 
 
 def _put_audio(auditorium: Auditorium, text: str) -> Auditorium:
-    standard = (AudioFormat(name=name, name_scope=values.AUDIO_FORMAT_SCOPE) for name in _AUDIO_NAMES)
-    known = {_word_key(_audio_name(each)): each for each in (*standard, *auditorium.audio_formats)}
-    names = filter(None, map(str.strip, re.split(r";|,(?!1\b)", text)))
-    formats = (known.get(_word_key(name)) or AudioFormat(name=name) for name in names)
-    return replace(auditorium, audio_formats=tuple(dict.fromkeys(formats)))
+    if vocabulary.means(text, "yes") or vocabulary.means(text, "no"):
+        return auditorium
+    return replace(auditorium, audio_formats=audio_formats(text, auditorium.audio_formats))
+
+
+def _denies(text: str) -> bool:
+    return vocabulary.means(text, "no") or _PLAIN_SCREEN.fullmatch(vocabulary.key(text)) is not None
 
 
 _show_3d, _put_3d_name = _field("digital_3d_configuration")
+_show_large, _put_large_name = _field("large_format")
 
 
 def _put_3d(auditorium: Auditorium, text: str) -> Auditorium:
+    if _denies(text):
+        # The screen's type and luminance stand inside the 3D system, which must stay for their sake.
+        has_details = (
+            auditorium.digital_3d_install_date or auditorium.screen_type or auditorium.screen_luminance
+        )
+        unnamed: Auditorium = _put_3d_name(auditorium, "")
+        return replace(unnamed, digital_3d_active=False if has_details else None)
+    if vocabulary.means(text, "yes") or vocabulary.key(text) in ("3d", "2d3d"):
+        return replace(auditorium, digital_3d_active=True)
     if text and auditorium.digital_3d_active is None:
         auditorium = replace(auditorium, digital_3d_active=True)
     named: Auditorium = _put_3d_name(auditorium, text)
     return named
 
 
-_TYPES = {
-    _word_key(name): code
-    for code in values.DEVICE_TYPES
-    for name in (code, *_TYPE_NAMES.get(code, code).split(","))
-}
+def _put_large(auditorium: Auditorium, text: str) -> Auditorium:
+    if _denies(text):
+        auditorium, text = replace(auditorium, large_format_install_date=None), ""
+    elif vocabulary.means(text, "yes"):
+        text = auditorium.large_format or "PLF"
+    named: Auditorium = _put_large_name(auditorium, text)
+    return named
+
+
+def _put_serial(device: Device, text: str) -> Device:
+    return replace(device, serial=serial_after(device.serial, text) if text else None)
+
+
+def device_named(text: str) -> str | None:
+    """The type, SERVER, or our name for a device that has no type in ST 433."""
+    key = vocabulary.key(text)
+    return key.upper() if key.upper() in values.DEVICE_TYPES else vocabulary.named("devices").get(key)
 
 
 def device_type(text: str) -> tuple[str, str | None]:
@@ -180,8 +187,9 @@ def device_type(text: str) -> tuple[str, str | None]:
     text = values.collapse(cells.key(text))
     if (scoped := _SCOPED_TYPE.fullmatch(text)) and values.conforms(scoped[2], "anyURI"):
         return scoped[1], scoped[2]
-    standard = _TYPES.get(_word_key(text))
-    return (standard, None) if standard else (text, values.FREE_TYPE_SCOPE)
+    name = device_named(text)
+    standard = "PLY" if name == SERVER else name
+    return (standard, None) if standard in values.DEVICE_TYPES else (text, values.FREE_TYPE_SCOPE)
 
 
 def _show_type(device: Device) -> str:
@@ -200,37 +208,33 @@ def _put_active(device: Device, text: str) -> Device:
     return replace(device, is_active=cells.boolean(text)) if text else device
 
 
-FACILITY_ID = Column("Facility ID", "FLM ID")
-CINEMA = Column(
-    "Cinema",
-    "facility, facility name, cinema name, theatre, theater, theatre name, theater name, site, site name, venue",
-    Level.CINEMA,
-    *_field("name", empty=""),
-)
-POSTAL_CODE = Column(
-    "Postal code", "postcode, ZIP, ZIP code", Level.CINEMA, *_address("postal_code", cells.code, None)
-)
-TIME_ZONE = Column("Time zone", "TZ, facility time zone", Level.CINEMA, *_field("time_zone", cells.time_zone))
-CITY = Column("City", "town", Level.CINEMA, *_address("city"))
-PROVINCE = Column("Province", "state, county", Level.CINEMA, *_address("province"))
-COUNTRY = Column("Country", "country code", Level.CINEMA, *_address("country", cells.country))
-SCREEN = Column(
-    "Screen",
-    "auditorium, auditorium name, auditorium number, auditorium no, auditorium number or name, aud, "
-    "screen name, screen number, screen no, hall, room",
-)
-SUITE = Column("Suite", "suite number, suite no")
-TYPE = Column("Device type", "type, device, equipment, equipment type", Level.DEVICE, _show_type, _put_type)
-MAKER = Column("Manufacturer", "maker, make, brand, vendor", Level.DEVICE, *_field("manufacturer", empty=""))
-SERIAL = Column(
-    "Serial",
-    "serial number, serial no, serial nr, S/N, device serial",
-    Level.DEVICE,
-    *_field("serial", cells.code),
-)
-DEVICE_ID = Column("Device ID", "device identifier, device UUID")
-EXPORTED = Column("Exported", "")
-READINESS = Column("Readiness", "")  # the hub's verdict on the screen, which an import passes over
+FACILITY_ID = Column("Facility ID")
+SITE_NUMBER = Column("Site number")  # the circuit's own, which other circuits may have too
+CINEMA = Column("Cinema", Level.CINEMA, *_field("name", empty=""))
+CIRCUIT = Column("Circuit", Level.CINEMA, *_field("circuit", empty=""))
+TIME_ZONE = Column("Time zone", Level.CINEMA, *_field("time_zone", cells.time_zone))
+CITY = Column("City", Level.CINEMA, *_address("city"))
+PROVINCE = Column("Province", Level.CINEMA, *_address("province"))
+POSTAL_CODE = Column("Postal code", Level.CINEMA, *_address("postal_code", cells.code, None))
+COUNTRY = Column("Country", Level.CINEMA, *_address("country", cells.country))
+KDM_EMAILS = Column("KDM e-mails", Level.CINEMA, lambda f: "; ".join(kdm_emails(f)), _put_emails)
+SCREEN = Column("Screen")
+SEATS = Column("Seats", Level.SCREEN, *_field("seating_capacity", cells.whole_number))
+WIDTH = Column("Screen width", Level.SCREEN, *_width(None))
+WIDTH_IN_METRES = Column("Screen width (m)", Level.SCREEN, *_width("meter"))
+WIDTH_IN_FEET = Column("Screen width (ft)", Level.SCREEN, *_width("foot"))
+SUITE = Column("Suite")
+TYPE = Column("Device type", Level.DEVICE, _show_type, _put_type)
+MAKER = Column("Manufacturer", Level.DEVICE, *_field("manufacturer", empty=""))
+MODEL = Column("Model", Level.DEVICE, *_field("model", empty=""))
+SERIAL = Column("Serial", Level.DEVICE, _field("serial")[0], _put_serial)
+IN_SERVICE = Column("In service", Level.DEVICE, lambda d: "yes" if d.is_active else "no", _put_active)
+RESOLUTION = Column("Resolution", Level.DEVICE, *_field("resolution", _resolution))
+INSTALLED = Column("Installed", Level.DEVICE, *_date("install_date"))
+DEVICE_ID = Column("Device ID")
+EXPORTED = Column("Exported")
+READINESS = Column("Readiness")  # the hub's verdict on the screen, which an import passes over
+HINT = Column("Hint")  # the template's, which an import passes over
 
 # In the order in which they are written.
 COLUMNS = (
@@ -239,60 +243,35 @@ COLUMNS = (
     SUITE,
     TYPE,
     MAKER,
-    Column("Model", "model number, model no, model name", Level.DEVICE, *_field("model", empty="")),
+    MODEL,
     SERIAL,
-    Column(
-        "In service", "active, is active", Level.DEVICE, lambda d: "yes" if d.is_active else "no", _put_active
-    ),
-    Column("Resolution", "", Level.DEVICE, *_field("resolution", _resolution)),
-    Column("Software version", "software", Level.DEVICE, *_version("Software")),
-    Column("Firmware version", "firmware", Level.DEVICE, *_version("Firmware")),
-    Column(
-        "Installed",
-        "install date, installation date, date installed",
-        Level.DEVICE,
-        *_date("install_date"),
-        True,
-    ),
-    Column("Integrator", "installer", Level.DEVICE, *_field("integrator")),
-    Column(
-        "Seats", "seating capacity, capacity", Level.SCREEN, *_field("seating_capacity", cells.whole_number)
-    ),
-    Column("Screen width", "width", Level.SCREEN, *_width(None)),
-    Column(
-        "Aspect ratio", "screen aspect ratio, screen shape", Level.SCREEN, *_field("aspect_ratio", _ratio)
-    ),
-    Column("Audio formats", "audio format, audio, sound", Level.SCREEN, _show_audio, _put_audio),
-    Column("3D system", "3D configuration", Level.SCREEN, _show_3d, _put_3d),
-    Column("Large format", "", Level.SCREEN, *_field("large_format")),
-    Column("Circuit", "chain", Level.CINEMA, *_field("circuit", empty="")),
+    IN_SERVICE,
+    RESOLUTION,
+    Column("Software version", Level.DEVICE, *_version("Software")),
+    Column("Firmware version", Level.DEVICE, *_version("Firmware")),
+    INSTALLED,
+    Column("Integrator", Level.DEVICE, *_field("integrator")),
+    SEATS,
+    WIDTH,
+    Column("Aspect ratio", Level.SCREEN, *_field("aspect_ratio", _ratio)),
+    Column("Audio formats", Level.SCREEN, _show_audio, _put_audio),
+    Column("3D system", Level.SCREEN, _show_3d, _put_3d),
+    Column("Large format", Level.SCREEN, _show_large, _put_large),
+    CIRCUIT,
     TIME_ZONE,
-    Column("Street", "address, street address, address 1", Level.CINEMA, *_address("street")),
+    Column("Street", Level.CINEMA, *_address("street")),
     CITY,
     PROVINCE,
     POSTAL_CODE,
     COUNTRY,
-    Column("KDM e-mails", "KDM e-mail", Level.CINEMA, lambda f: "; ".join(kdm_emails(f)), _put_emails),
-    Column("Contact", "contact name", Level.CINEMA, *_contact("name", empty="")),
-    Column("Contact e-mail", "", Level.CINEMA, *_contact("email", cells.email)),
-    Column("Contact phone", "phone, telephone", Level.CINEMA, *_contact("phone1")),
+    KDM_EMAILS,
+    Column("Contact", Level.CINEMA, *_contact("name", empty="")),
+    Column("Contact e-mail", Level.CINEMA, *_contact("email", cells.email)),
+    Column("Contact phone", Level.CINEMA, *_contact("phone1")),
     FACILITY_ID,
     DEVICE_ID,
     EXPORTED,
     READINESS,
 )
-_READ_ONLY = (
-    Column("Screen width (m)", "width (m)", Level.SCREEN, *_width("meter")),
-    Column("Screen width (ft)", "width (ft)", Level.SCREEN, *_width("foot")),
-)
-_BY_TITLE = {
-    _word_key(title): column
-    for column in (*COLUMNS, *_READ_ONLY)
-    for title in (column.title, *column.other_titles.split(","))
-    if title
-}
-
-
-def column_titled(title: str) -> Column | None:
-    """Whatever its case, spacing and punctuation."""
-    return _BY_TITLE.get(_word_key(title))
+# With those that are read and never written.
+BY_TITLE = {column.title: column for column in (*COLUMNS, SITE_NUMBER, WIDTH_IN_METRES, WIDTH_IN_FEET, HINT)}

@@ -14,11 +14,12 @@ from openpyxl.utils import get_column_letter
 
 from flm_export.formats.document import Device, Facility, Place
 from flm_export.formats.lists import write_moment
-from flm_export.formats.sheets import cells, columns
+from flm_export.formats.sheets import cells, columns, template
 from flm_export.formats.sheets.columns import COLUMNS, Column, Level
 
 _TEXT_FORMAT = "@"
 _COLUMN_WIDTH = 18
+_TITLES = tuple(column.title for column in COLUMNS)
 
 
 def rows_of(
@@ -55,18 +56,34 @@ def _device_cells(place: Place, device: Device) -> dict[Column, str]:
     return _shown(Level.DEVICE, device) | {columns.SUITE: suite, columns.DEVICE_ID: device.identifier}
 
 
-def write_csv(rows: Iterable[Sequence[str]], stream: IO[bytes]) -> None:
+def write_template(format: str, stream: IO[bytes]) -> None:
+    if format == "csv":
+        write_csv(template.EXAMPLE_ROWS, stream, template.TITLES)
+        return
+    book = _workbook(template.EXAMPLE_ROWS, template.TITLES)
+    sheet = book.create_sheet(template.HELP_WORKSHEET)
+    sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = _COLUMN_WIDTH, 6 * _COLUMN_WIDTH
+    for row in template.HELP:
+        sheet.append(row)
+    book.save(stream)
+
+
+def write_csv(rows: Iterable[Sequence[str]], stream: IO[bytes], titles: Sequence[str] = _TITLES) -> None:
     # Without the byte-order mark, Excel takes the file for its own code page.
     writer = csv.writer(codecs.getwriter("utf-8-sig")(stream))
-    for row in chain([[column.title for column in COLUMNS]], rows):
+    for row in chain([titles], rows):
         writer.writerow(map(cells.escape, row))
 
 
 def write_xlsx(rows: Iterable[Sequence[str]], stream: IO[bytes]) -> None:
+    _workbook(rows, _TITLES).save(stream)
+
+
+def _workbook(rows: Iterable[Sequence[str]], titles: Sequence[str]) -> Workbook:
     book = Workbook(write_only=True)
     sheet = book.create_sheet("Devices")
     sheet.freeze_panes = "C2"
-    for number in range(1, len(COLUMNS) + 1):
+    for number in range(1, len(titles) + 1):
         dimension = sheet.column_dimensions[get_column_letter(number)]
         # So that a serial which is typed in later keeps its zeros too.
         dimension.width, dimension.number_format = _COLUMN_WIDTH, _TEXT_FORMAT
@@ -79,10 +96,10 @@ def write_xlsx(rows: Iterable[Sequence[str]], stream: IO[bytes]) -> None:
             cell.font = Font(bold=True)
         return cell
 
-    sheet.append([text_cell(column.title, bold=True) for column in COLUMNS])
+    sheet.append([text_cell(title, bold=True) for title in titles])
     for row in rows:
         sheet.append([text_cell(text) if text else None for text in row])
-    book.save(stream)
+    return book
 
 
 SHEET_WRITERS = {"csv": write_csv, "xlsx": write_xlsx}

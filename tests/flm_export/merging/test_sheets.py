@@ -107,9 +107,8 @@ def test_a_copied_row_is_a_new_device(exhibitor, cinema):
     [
         ("Rex,1,SM,1\nRex,1,SM,2", "suite-with-several-sms", 'Row 3, column C "Type"'),
         ("Rex,1,SM,1\nRex,2,SM,01", "device-repeated", 'Row 3, column D "Serial"'),
-        ("Rex,1,SM,1\nRex,,PR,2", "cell-invalid", 'Row 3, column B "Screen"'),
+        ("Rex,,PR,2\nRex,1,SM,1", "cell-invalid", 'Row 2, column B "Screen"'),
         ("Rex,1,,1", "cell-invalid", 'Row 2, column C "Type"'),
-        ("Rex,1,SM,1\n,2,SM,2", "facility-unidentified", 'Row 3, column A "Cinema"'),
         ("Rex,1,SM,1.23E+11", "cell-invalid", 'Row 2, column D "Serial"'),
         ("Rex,1,SM,1\x0b2", "cell-invalid", 'Row 2, column D "Serial"'),
         ("Rex,1,SM,1,2", "cell-invalid", "Row 2"),

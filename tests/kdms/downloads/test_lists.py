@@ -113,14 +113,14 @@ def test_the_download_is_named_for_its_program(cinema, booker):
     assert len(screens(response.getvalue())) == 2
 
 
-def test_the_upload_page_offers_an_empty_template(cinema, editor, signed_in):
+def test_the_upload_page_offers_a_template(cinema, editor, signed_in):
     client, url = signed_in(editor), reverse("admin:flm_export_importjob_template")
     assert f"{url}?format=xlsx" in client.get(reverse("admin:flm_export_importjob_add")).text
-    [header] = client.get(url, {"format": "csv"}).getvalue().decode("utf-8-sig").splitlines()
-    [titles] = openpyxl.load_workbook(
+    header, *examples = client.get(url, {"format": "csv"}).getvalue().decode("utf-8-sig").splitlines()
+    titles, *rows = openpyxl.load_workbook(
         io.BytesIO(client.get(url, {"format": "xlsx"}).getvalue())
     ).active.values
-    assert list(titles) == header.split(",")
+    assert (list(titles), len(rows)) == (header.split(","), len(examples))
     assert client.get(url, {"format": "pdf"}).status_code == 404
 
 

@@ -176,7 +176,6 @@ def test_numbers_and_dates_are_read_as_excel_shows_them():
         (1.2345678901234567e18, "rounded"),
         (date(2024, 1, 2), "date"),
         (time(1, 2), "time"),
-        ("#REF!", "#REF!"),
         ("=1+1", "formula"),
     ],
 )

@@ -1,0 +1,240 @@
+"""The lines under one header, each as a row for every device in it."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+
+from flm_export.formats.sheets import cells, columns, vocabulary
+from flm_export.formats.sheets.cells import BadCell, Cell, Number, Unreadable
+from flm_export.formats.sheets.columns import Column, Level
+from flm_export.formats.sheets.grid import is_filled, text_of
+from flm_export.formats.sheets.headers import Layout
+from flm_export.formats.sheets.repairs import repaired, says_nothing
+from flm_export.formats.sheets.table import Row
+from flm_export.formats.sheets.template import EXAMPLE_CINEMA
+from flm_export.formats.sheets.titles import Group
+from flmcore.findings import error
+from flmcore.text import fold
+from flmcore.values import forbidden_character
+from flmcore.xml import WHITE_SPACE
+
+_RULE = re.compile(r"[-=_*`~]+")
+_DITTO_MARK = re.compile(r"""-? ?(?:["“”„″»]{1,2}|''|,,|\^) ?-?""")
+_AMOUNTS = {columns.SEATS, columns.WIDTH_IN_METRES, columns.WIDTH_IN_FEET}
+_OF_CINEMA = {columns.FACILITY_ID, columns.SITE_NUMBER}
+# Those that are of no use outside a screen.
+_IN_A_SCREEN = {"SM", "PR", "SPB", "LD", "LE", columns.SERVER, "Audio processor"}
+_MAKERS = re.compile(
+    r"(Barco|Christie|Cinemeccanica|Datasat|Dolby|Doremi|GDC|IMAX|JBL|Kinoton|NEC|QSC|Qube|Sony|Trinnov|USL)"
+    r"(?:[ /-]+(.*))?",
+    re.IGNORECASE,
+)
+
+
+class LineReader:
+    """Remembers the line above, to which a ditto mark or an empty cell may refer."""
+
+    def __init__(self, layout: Layout, worksheet: str, labels: Mapping[Column, str]) -> None:
+        self.layout, self._worksheet = layout, worksheet
+        self.unread: set[int] = set()  # columns that have values, and no meaning
+        self.totals: list[int] = []
+        self.examples: list[int] = []
+        self.continued: list[int] = []
+        self._index = {(m.column, m.group): index for index, m in layout.meanings.items()}
+        self._groups = list(dict.fromkeys(m.group for m in layout.meanings.values() if m.group))
+        self._titles = {
+            group: {m.column: layout.name(i) for i, m in layout.meanings.items() if m.group in (None, group)}
+            for group in (None, *self._groups)
+        }
+        self.begin(labels)
+
+    def begin(self, labels: Mapping[Column, str]) -> None:
+        """The lines from here on are of the cinema that these labels describe."""
+        self.labels = dict(labels)
+        self.screens: set[str] = set()
+        self._above: dict[int, str] = {}
+        self._cinema: dict[Column, str] = {}
+        self._screen = ""
+        self._leaves_screens_empty = False
+        self._shared: set[tuple[str, ...]] = set()
+
+    def screen_in(self, line: Sequence[Cell]) -> str:
+        index = self._index.get((columns.SCREEN, None), len(line))
+        return text_of(line[index]) if index < len(line) else ""
+
+    def rows(self, number: int, line: Sequence[Cell]) -> list[Row]:
+        texts, complaints = self._texts(line)
+        if not (texts or complaints):
+            return []
+        is_export = self._index.get((columns.EXPORTED, None)) in texts
+        if not is_export:
+            self._resolve_dittos(texts, complaints)
+        common = Row(number, self._worksheet, self._titles[None], self._cells(texts, None))
+        if not is_export:
+            if self._is_total(common, line):
+                self.totals.append(number)
+                self._screen = ""
+                return []
+            self._above |= texts
+            common = self._continued(common, is_wide=bool(self._groups))
+            if common[columns.CINEMA] == EXAMPLE_CINEMA:
+                self.examples.append(number)
+                return []
+            self.screens.add(common[columns.SCREEN])
+        if self.labels:
+            common = common.having({c: text for c, text in self.labels.items() if not common[c]})
+        if complaints:
+            faults = (error("cell-invalid", text, self._where(common, i)) for i, text in complaints.items())
+            common = replace(common, faults=tuple(faults))
+        common = repaired(common)
+        if not self._groups:
+            return [common]
+        devices = list(self._devices(common, texts))
+        says_more = (
+            common[columns.TYPE]
+            or common.notes
+            or common.faults
+            or not any(d[columns.SCREEN] for d in devices)
+        )
+        return [common, *devices] if says_more else devices
+
+    def _texts(self, line: Sequence[Cell]) -> tuple[dict[int, str], dict[int, str]]:
+        """By index, each cell's text, or else what is wrong with it."""
+        texts, complaints = {}, {}
+        for index, cell in enumerate(line):
+            if cell == "":
+                continue
+            if meaning := self.layout.meanings.get(index):
+                try:
+                    if text := _text(cell, meaning.column):
+                        texts[index] = text
+                except BadCell as bad:
+                    complaints[index] = str(bad)
+            elif is_filled(cell) and index < len(self.layout.titles):
+                self.unread.add(index)
+            elif is_filled(cell):
+                complaints[-1] = "The row has more cells than the header. Look for a stray separator."
+        return texts, complaints
+
+    def _where(self, row: Row, index: int) -> str:
+        return row.where() + (f", column {self.layout.name(index)}" if index >= 0 else "")
+
+    def _cells(self, texts: Mapping[int, str], group: Group | None) -> dict[Column, str]:
+        meanings = self.layout.meanings
+        return {
+            meanings[index].column: text for index, text in texts.items() if meanings[index].group == group
+        }
+
+    def _resolve_dittos(self, texts: dict[int, str], complaints: dict[int, str]) -> None:
+        for index, text in list(texts.items()):
+            column = self.layout.meanings[index].column
+            if column is columns.PROVINCE and len(text) == 2 and text.isalpha():
+                continue  # ID is Idaho
+            if not (
+                _DITTO_MARK.fullmatch(text) or (not text.isdecimal() and vocabulary.means(text, "ditto"))
+            ):
+                continue
+            if column is columns.SERIAL:
+                complaints[index] = "Two units cannot have one serial. Write this one's, or clear the cell."
+            elif index not in self._above:
+                complaints[index] = "This repeats the cell above, and there is none. Write the value."
+            texts[index] = self._above.get(index, "")
+
+    def _is_total(self, row: Row, line: Sequence[Cell]) -> bool:
+        if row[columns.FACILITY_ID]:
+            return False
+        cinema, screen = row[columns.CINEMA], row[columns.SCREEN]
+        if _RULE.fullmatch(cinema) or vocabulary.means(cinema, "total") or vocabulary.means(screen, "total"):
+            return True
+        words = vocabulary.pattern_of("total")
+        rest, found = words.subn("", fold(cinema[:200]))
+        # There are cinemas with such a word in their names, but they have screens.
+        if found and vocabulary.key(rest) == vocabulary.key(self._cinema.get(columns.CINEMA, "")):
+            return True
+        if screen and not words.search(fold(screen[:200])):
+            return False
+        if row[columns.SERIAL] and columns.device_named(row[columns.TYPE]):
+            return False
+        is_bare_sum = row.cells.keys() == {columns.SEATS} and sum(map(is_filled, line)) == 1
+        return (
+            bool(found or screen)
+            or is_bare_sum
+            or any(vocabulary.means(text_of(cell), "total") for cell in line)
+        )
+
+    def _continued(self, row: Row, *, is_wide: bool) -> Row:
+        """With the cinema and the screen above, where it leaves them empty."""
+        own = {
+            c: text for c, text in row.cells.items() if text and (c.level is Level.CINEMA or c in _OF_CINEMA)
+        }
+        naming = own.keys() & {columns.CINEMA, *_OF_CINEMA}
+        taken: dict[Column, str] = {}
+        if any(own[column] != self._cinema.get(column) for column in naming):
+            self._cinema, self._screen = own, ""
+        elif columns.CINEMA not in own and columns.FACILITY_ID not in own:
+            taken = {column: text for column, text in self._cinema.items() if column not in own}
+
+        device = columns.device_named(row[columns.TYPE])
+        if screen := row[columns.SCREEN]:
+            self._screen = "" if says_nothing(screen, columns.SCREEN) else screen
+        elif self._screen and device != "TMS" and not row[columns.SUITE].isalpha():
+            self._leaves_screens_empty |= is_wide or device in _IN_A_SCREEN
+            if self._leaves_screens_empty and (is_wide or row[columns.TYPE]):
+                taken[columns.SCREEN] = self._screen
+        if not taken:
+            return row
+        self.continued.append(row.number)
+        return row.having(taken)
+
+    def _devices(self, common: Row, texts: Mapping[int, str]) -> Iterator[Row]:
+        place = {
+            c: text
+            for c, text in common.cells.items()
+            if c.level is not Level.DEVICE and c is not columns.DEVICE_ID
+        }
+        for group in self._groups:
+            own = self._cells(texts, group)
+            if not any(_names_a_unit(column, text) for column, text in own.items()):
+                continue
+            if columns.MAKER not in own and (found := _MAKERS.fullmatch(own.get(columns.MODEL, ""))):
+                own |= {columns.MAKER: found[1], columns.MODEL: found[2] or ""}
+            titles = {c: title for c, title in common.titles.items() if c.level is not Level.DEVICE}
+            titles |= {c: title for c, title in self._titles[group].items() if (c, group) in self._index}
+            row = repaired(Row(common.number, common.worksheet, titles, {}).having(own))
+            row = replace(row, faults=(*common.faults, *row.faults)).having(
+                place | {columns.TYPE: group.device}
+            )
+            if group.device == "TMS":
+                # The cinema has one, however many of its rows name it.
+                unit = (row[columns.CINEMA], row[columns.FACILITY_ID], *own.values())
+                if unit in self._shared:
+                    continue
+                self._shared.add(unit)
+                row = row.having(
+                    {c: "" for c in place if c.level is Level.SCREEN or c in (columns.SCREEN, columns.SUITE)}
+                )
+            yield row
+
+
+def _names_a_unit(column: Column, text: str) -> bool:
+    """A group with only dashes, or with a No, stands for a device that the screen does not have."""
+    is_telling = column in (columns.MAKER, columns.MODEL, columns.SERIAL)
+    return is_telling and not (says_nothing(text, column) or vocabulary.means(text, "no"))
+
+
+def _text(cell: Cell, column: Column) -> str:
+    """Raises BadCell, with a whole sentence."""
+    if isinstance(cell, Unreadable):
+        raise BadCell(cell.message)
+    if isinstance(cell, Number):
+        return cell.plain if column in _AMOUNTS else cell.shown
+    if isinstance(cell, date):
+        if column is columns.INSTALLED:
+            return cell.isoformat()
+        raise BadCell(
+            f"The spreadsheet made the date {cell} of this. Format the column as text, and type it again."
+        )
+    if character := forbidden_character(cell):
+        raise BadCell(f"This holds the invisible character U+{ord(character):04X}. Type it again.")
+    return cells.unescape(cell).strip(WHITE_SPACE) if cell.strip() else ""

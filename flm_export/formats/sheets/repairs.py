@@ -1,0 +1,143 @@
+"""Undoing what saving, typing and formulas do to a row's cells. What cannot be undone is left out, and reported."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+
+from flm_export.formats.sheets import cells, columns, vocabulary
+from flm_export.formats.sheets.cells import BadCell
+from flm_export.formats.sheets.columns import Column
+from flm_export.formats.sheets.serial_cells import is_no_serial, plain_serial
+from flm_export.formats.sheets.table import Row
+
+# As Excel and LibreOffice show them, in the languages of `words/`.
+_ERROR = re.compile(r"#(?:N/?[ADV]|[¡¿]?[A-ZÑÚ/0]{3,10}[!?]|##+)|Err:[0-9]{3}")
+_LOST_LETTERS = re.compile(r"\?\?|\?\w|\ufffd|^[0-9]+\?$")
+_SCRAMBLED = re.compile("[Â-ï][^\x00-\x7f]")
+_UNSEEN = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
+_DASHES = re.compile(r"[-\u2010-\u2015_./\\?\uff0d\uff0f]")
+_IDENTIFIERS = {columns.FACILITY_ID, columns.DEVICE_ID}
+_NUMBERED = {columns.SCREEN, columns.SUITE, columns.SITE_NUMBER, columns.POSTAL_CODE}
+# NA is Namibia and Naples, and ND is North Dakota.
+_WITH_CODES = {columns.COUNTRY, columns.PROVINCE}
+_FIVE_DIGIT_CODES = {"DE", "ES", "FI", "FR", "IT", "KR", "MX", "MY", "PR", "TR", "US"}
+_SAVE_AS_UTF_8 = "has lost letters in saving{}. Save the original as XLSX, or as CSV in UTF-8."
+
+
+def unscrambled(text: str) -> str:
+    """UTF-8 that was once opened as Windows-1252 has Ã© for é."""
+    if _SCRAMBLED.search(text):
+        with suppress(UnicodeError):
+            return text.encode("cp1252").decode()
+    return text
+
+
+def says_nothing(text: str, column: Column) -> bool:
+    if column is columns.CINEMA or (column in _WITH_CODES and text.isalpha() and len(text) == 2):
+        return False
+    return vocabulary.means(text, "unknown") or (
+        len(text) < 4 and "??" not in text and not _DASHES.sub("", text)
+    )
+
+
+def repaired(row: Row) -> Row:
+    for column, text in row.cells.items():
+        if text:
+            row = _with_cell_repaired(row, column)
+    return _with_zone_checked(row if row[columns.EXPORTED] else _with_site_number(row))
+
+
+def _with_cell_repaired(row: Row, column: Column) -> Row:
+    text, is_export = row[column], bool(row[columns.EXPORTED])
+    # Without these, the row would be about another cinema, screen or device.
+    is_vital = column in (columns.SCREEN, columns.TYPE, *_IDENTIFIERS) or (
+        column is columns.CINEMA and not row[columns.FACILITY_ID]
+    )
+    if _ERROR.fullmatch(text):
+        if is_vital:
+            return row.refused(column, BadCell("is a spreadsheet's error. Type the value."))
+        return row.noting(column, "value-left-out", "is a spreadsheet's error, and was not read.").without(
+            column
+        )
+    if column is columns.SERIAL:
+        return _with_serial_repaired(row)
+    if column in _IDENTIFIERS:
+        return row
+    if _LOST_LETTERS.search(text):
+        if is_vital:
+            return row.refused(column, BadCell(_SAVE_AS_UTF_8.format(""), "text-damaged"))
+        return row.noting(column, "text-damaged", _SAVE_AS_UTF_8.format(", and was not read")).without(column)
+    if (mended := unscrambled(text)) != text:
+        remark = f'was once opened in the wrong encoding, and was read as "{mended[:80]}".'
+        return row.noting(column, "text-damaged", remark).having({column: mended})
+    if is_export:
+        return row
+    mended = "" if says_nothing(text, column) else _UNSEEN.sub("", text)
+    if column in _NUMBERED:
+        mended = cells.without_point(mended)
+    return row if mended == text else row.having({column: mended})
+
+
+def _with_serial_repaired(row: Row) -> Row:
+    text = row[columns.SERIAL]
+    serial = plain_serial(text)
+    if text and (is_no_serial(serial) or _LOST_LETTERS.search(serial)):
+        # An export shows what is on file, and a dash needs no remark.
+        if not row[columns.EXPORTED] and ("?" in text or _DASHES.sub("", text)):
+            row = row.noting(columns.SERIAL, "value-left-out", "is no serial, and was not read.")
+        return row.without(columns.SERIAL)
+    return row if serial == text else row.having({columns.SERIAL: serial})
+
+
+def _with_site_number(row: Row) -> Row:
+    """A FacilityID is a URI. 101 is the circuit's own number, and every other circuit has a 101 as well."""
+    given = row[columns.FACILITY_ID]
+    if not given or ":" in given or not row[columns.CINEMA]:
+        return row
+    return row.without(columns.FACILITY_ID).having(
+        {columns.SITE_NUMBER: row[columns.SITE_NUMBER] or cells.without_point(given)}
+    )
+
+
+def _with_zone_checked(row: Row) -> Row:
+    """Here, where the address is at hand to say which zone is meant."""
+    if text := row[columns.TIME_ZONE]:
+        try:
+            country = vocabulary.country_code(row[columns.COUNTRY])
+            cells.time_zone(text, country, row[columns.PROVINCE], row[columns.CITY])
+        except BadCell as bad:
+            return row.refused(columns.TIME_ZONE, bad)
+    return row
+
+
+def with_columns_repaired(rows: Sequence[Row]) -> list[Row]:
+    """What only the other rows can tell: a postal code's country, and whether dates begin with the day."""
+    countries = {row[columns.CINEMA]: row[columns.COUNTRY] for row in rows if row[columns.COUNTRY]}
+    typed = {row[columns.INSTALLED] for row in rows if not row[columns.EXPORTED]}
+    readings = {text: cells.date_readings(text) for text in typed}
+    orders = {
+        first
+        for each in readings.values()
+        if len(each) == 1
+        for day, first in each.items()
+        if day[5:7] != day[8:]
+    }
+    orders.discard("")
+
+    def mended(row: Row) -> Row:
+        either, code = readings[row[columns.INSTALLED]], row[columns.POSTAL_CODE]
+        if (
+            len(either) == 2
+            and len(orders) == 1
+            and (days := [day for day in either if either[day] in orders])
+        ):
+            row = row.having({columns.INSTALLED: days[0]})
+        if code.isdecimal() and len(code) in (3, 4):
+            country = row[columns.COUNTRY] or countries.get(row[columns.CINEMA], "")
+            if vocabulary.country_code(country) in _FIVE_DIGIT_CODES:
+                remark = f"has lost its leading zero, and was read as {code.zfill(5)}."
+                row = row.noting(columns.POSTAL_CODE, "leading-zeros-restored", remark)
+                return row.having({columns.POSTAL_CODE: code.zfill(5)})
+        return row
+
+    return [row if row[columns.EXPORTED] else mended(row) for row in rows]
