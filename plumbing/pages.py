@@ -56,6 +56,18 @@ def form_page(
     return render_page(request, template, title, form=form, button=button, back=back, **context)
 
 
+def confirm_page(
+    request: HttpRequest, act: Callable[[], object], *, done: object, **page: Any
+) -> HttpResponse:
+    """A `form_page` with nothing to fill in: only a question, and the button that does it."""
+
+    def confirmed() -> object:
+        act()
+        return done
+
+    return form_page(request, forms.Form(**posted(request)), confirmed, **page)
+
+
 def posted(request: HttpRequest) -> dict[str, Any]:
     """The arguments that bind a form to a POST, even an empty one, and leave it unbound otherwise."""
     return {"data": request.POST, "files": request.FILES} if request.method == "POST" else {}

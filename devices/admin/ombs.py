@@ -27,7 +27,7 @@ from devices.trust import Trust
 from facilities.changes import Source
 from facilities.lookup import has_words
 from flmcore.findings import Refused
-from plumbing.pages import admin_url, form_page, posted, render_page
+from plumbing.pages import admin_url, confirm_page, form_page, posted, render_page
 
 Decision = Callable[[Device, str, Actor, Source], None]
 
@@ -169,17 +169,13 @@ class OmbAdmin(WalledAdmin[Omb]):
     def remove_view(self, request: HttpRequest, object_id: str) -> HttpResponse:
         omb = self.get_editable(request, object_id)
 
-        def remove() -> object:
-            remove_address(omb, actor_of(request))
-            return _("The device is no longer polled.")
-
-        return form_page(
+        return confirm_page(
             request,
-            forms.Form(**posted(request)),
-            remove,
+            lambda: remove_address(omb, actor_of(request)),
             title=_("Stop polling %(device)s?") % {"device": omb.device},
             lead=_("Its address, its polls and any rejections are forgotten. Its certificates stay."),
             button=_("Stop polling"),
+            done=_("The device is no longer polled."),
             back=admin_url(omb.device),
             cinema=omb.device.facility,
         )

@@ -16,7 +16,7 @@ from devices.models.trust import DistributorRoot, TrustPolicy, sets_trust
 from devices.own_trust import CHOICES, add_root, policy_of, remove_root, root_in, set_policy
 from devices.pki.certificates import Certificate
 from devices.trust import Trust
-from plumbing.pages import form_page, posted
+from plumbing.pages import confirm_page, form_page, posted
 
 _ROOT_FILE = _("The maker’s root, or a whole chain that ends in it.")
 
@@ -143,16 +143,12 @@ class DistributorRootAdmin(WalledAdmin[DistributorRoot]):
     def remove_view(self, request: HttpRequest, object_id: str) -> HttpResponse:
         root = self.get_editable(request, object_id)
 
-        def remove() -> object:
-            remove_root(actor_of(request), root)
-            return _("%(name)s is no longer among your roots.") % {"name": root}
-
-        return form_page(
+        return confirm_page(
             request,
-            forms.Form(**posted(request)),
-            remove,
+            lambda: remove_root(actor_of(request), root),
             title=_("Stop trusting %(name)s?") % {"name": root},
             lead=_("Once your last root is gone, the operator’s roots count for you again."),
             button=_("Stop trusting it"),
+            done=_("%(name)s is no longer among your roots.") % {"name": root},
             back=self.home,
         )

@@ -5,7 +5,6 @@ from functools import partial
 from typing import Any
 from uuid import UUID
 
-from django import forms
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
@@ -24,7 +23,7 @@ from feeds.admin.subscription_forms import RemovalForm, SubscriptionForm
 from feeds.models import Mirror, Subscription, SubscriptionRun
 from feeds.subscriptions import managing
 from feeds.tasks import run_subscription
-from plumbing.pages import admin_url, form_page, posted, render_page
+from plumbing.pages import admin_url, confirm_page, form_page, posted, render_page
 
 logger = logging.getLogger(__name__)
 
@@ -137,20 +136,16 @@ class SubscriptionAdmin(OwnerAdmin[Subscription]):
         mirrors = Mirror.objects.visible_to(actor).exclude(state=Mirror.State.DETACHED)
         mirror = get_object_or_404(mirrors, facility=facility_id)
 
-        def detach() -> object:
-            managing.detach(mirror, actor)
-            return _("%(name)s is detached, and can be edited here.") % {"name": mirror.facility}
-
-        return form_page(
+        return confirm_page(
             request,
-            forms.Form(**posted(request)),
-            detach,
+            lambda: managing.detach(mirror, actor),
             title=_("Detach %(name)s?") % {"name": mirror.facility},
             lead=_(
                 "You can then edit it here, but no change at the source reaches it again, not even a new certificate. "
                 "This cannot be undone."
             ),
             button=_("Detach"),
+            done=_("%(name)s is detached, and can be edited here.") % {"name": mirror.facility},
             back=reverse("admin:cinema", args=[facility_id]),
             cinema=mirror.facility,
         )
@@ -158,20 +153,16 @@ class SubscriptionAdmin(OwnerAdmin[Subscription]):
     def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
         subscription = self.get_editable(request, object_id)
 
-        def delete() -> object:
-            managing.delete_subscription(subscription, actor_of(request))
-            return _("The subscription is deleted.")
-
-        return form_page(
+        return confirm_page(
             request,
-            forms.Form(**posted(request)),
-            delete,
+            lambda: managing.delete_subscription(subscription, actor_of(request)),
             title=_("Delete “%(name)s”?") % {"name": subscription},
             lead=_(
                 "Its cinemas stay, and can be edited here, but never follow a feed again. "
                 "To stop for a while, untick “Check automatically” instead."
             ),
             button=_("Delete"),
+            done=_("The subscription is deleted."),
             back=reverse("admin:feeds_subscription_changelist"),
         )
 

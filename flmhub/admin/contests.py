@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any
 from uuid import UUID
 
-from django import forms
 from django.contrib import admin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
@@ -20,7 +19,7 @@ from facilities.admin.forms import ReasonForm
 from facilities.claims import claims_on, contested_keys
 from facilities.identity import free, settle
 from facilities.models import Claim
-from plumbing.pages import form_page, posted, render_page
+from plumbing.pages import confirm_page, form_page, posted, render_page
 
 _LISTED = 100
 
@@ -98,20 +97,16 @@ class ContestAdmin(OperatorAdmin[Claim]):
         device = get_object_or_404(Device, pk=device_id)
         names = {"device": device, "cinema": f"{device.facility} ({device.facility.organisation})"}
 
-        def act() -> str:
-            confirm(device, actor_of(request))
-            return _("The key is that of %(device)s at %(cinema)s.") % names
-
-        return form_page(
+        return confirm_page(
             request,
-            forms.Form(**posted(request)),
-            act,
+            lambda: confirm(device, actor_of(request)),
             title=_("Is the key that of %(device)s at %(cinema)s?") % names,
             lead=_(
                 "This settles the doubts about this unit. The screens of other organisations that hold the key are "
                 "in doubt until they upload their own."
             ),
             button=_("Settle"),
+            done=_("The key is that of %(device)s at %(cinema)s.") % names,
             back=_contests(),
         )
 
