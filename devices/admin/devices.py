@@ -23,7 +23,7 @@ from devices.certificates import (
     require_in_use,
 )
 from devices.downloads import chain_response
-from devices.lookup import with_thumbprint
+from devices.lookup import has_serial, has_thumbprint
 from devices.models import Component, Device, ForensicMark, Watermark
 from devices.models.certificate import with_chains
 from devices.pki.files import CertificateFile
@@ -91,7 +91,7 @@ class DeviceAdmin(RetirableAdmin[Device]):
     inlines = [ComponentInline, WatermarkInline, ForensicMarkInline]
 
     def matching(self, words: str) -> Q:
-        return super().matching(words) | Q(serial=words) | Q(pk__in=with_thumbprint(words))
+        return super().matching(words) | has_serial(words) | has_thumbprint(words)
 
     def get_fieldsets(self, request: HttpRequest, obj: Device | None = None) -> Any:
         where = ["where"] if self.has_change_permission(request, obj) else ["facility", "auditorium"]
@@ -158,17 +158,17 @@ class DeviceAdmin(RetirableAdmin[Device]):
         super().save_related(request, form, formsets, change)
         tell_of_upload(request, form.instance, form.cleaned_data["certificate"], form.done)
 
-    def render_change_form(
-        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
-    ) -> Any:
-        if device := context["original"]:
-            trust, now = Trust.load(actor_of(request)), timezone.now()
-            rows = list(with_chains(device.certificates.order_by("-is_recipient", "-id")))
-            context["certificates"] = [
-                (row, held_findings(device, row, trust, now)) for row in rows if not row.retired_at
-            ]
-            context["past_certificates"] = sorted((r for r in rows if r.retired_at), key=lambda r: -r.pk)
-        return super().render_change_form(request, context, *args, **kwargs)
+    def shown_beside(self, request: HttpRequest, row: Device) -> dict[str, Any]:
+        trust, now = Trust.load(actor_of(request)), timezone.now()
+        ever = list(with_chains(row.certificates.order_by("-is_recipient", "-id")))
+        return {
+            "certificates": [
+                (held, held_findings(row, held, trust, now)) for held in ever if not held.retired_at
+            ],
+            "past_certificates": sorted(
+                (held for held in ever if held.retired_at), key=lambda held: -held.pk
+            ),
+        }
 
     def get_urls(self) -> list[URLPattern]:
         return [

@@ -73,9 +73,5 @@ class SuiteAdmin(RetirableAdmin[Suite]):
         field.label_from_instance = lambda auditorium: f"{auditorium.facility}, {auditorium}"
         return field
 
-    def render_change_form(
-        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
-    ) -> Any:
-        if suite := context["original"]:
-            [context["readiness"]] = assess([suite], actor_of(request))
-        return super().render_change_form(request, context, *args, **kwargs)
+    def shown_beside(self, request: HttpRequest, row: Suite) -> dict[str, Any]:
+        return {"readiness": assess([row], actor_of(request))[0]}

@@ -77,9 +77,5 @@ class AuditoriumAdmin(RetirableAdmin[Auditorium]):
     def get_readonly_fields(self, request: HttpRequest, obj: Auditorium | None = None) -> Any:
         return ["facility"] if obj else []
 
-    def render_change_form(
-        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
-    ) -> Any:
-        if room := context["original"]:
-            context["devices"] = room.devices.filter(retired_at=None)
-        return super().render_change_form(request, context, *args, **kwargs)
+    def shown_beside(self, request: HttpRequest, row: Auditorium) -> dict[str, Any]:
+        return {"devices": row.devices.filter(retired_at=None)}

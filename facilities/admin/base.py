@@ -50,11 +50,7 @@ class PartInline(admin.StackedInline[M, Any]):
             answers[obj] = may_change(actor_of(request), obj)
         return bool(answers[obj])
 
-    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return self.has_change_permission(request, obj)
-
-    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return self.has_change_permission(request, obj)
+    has_add_permission = has_delete_permission = has_change_permission
 
 
 class InventoryAdmin(WalledAdmin[M]):
@@ -128,10 +124,13 @@ class InventoryAdmin(WalledAdmin[M]):
         self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
     ) -> Any:
         if row := context["original"]:
-            context["cinema"] = row.owning_facility()
-            context["title"] = str(row)
-            context["subtitle"] = None
+            context |= {"cinema": row.owning_facility(), "title": str(row), "subtitle": None}
+            context |= self.shown_beside(request, row)
         return super().render_change_form(request, context, *args, **kwargs)
+
+    def shown_beside(self, request: HttpRequest, row: M) -> dict[str, Any]:
+        """What the page of a stored row shows besides its form."""
+        return {}
 
     def act(self, request: HttpRequest, row: M, action: Any, done: object, **page: Any) -> HttpResponse:
         """Ask why, then do `action` to the row as one change."""
