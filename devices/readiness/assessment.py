@@ -90,7 +90,7 @@ def assess(screens: Sequence[Suite | Auditorium], judge: Actor | Judge) -> list[
     judge = judge if isinstance(judge, Judge) else Judge(judge)
     rooms = [screen.auditorium if isinstance(screen, Suite) else screen for screen in screens]
     members = _members([screen for screen in screens if isinstance(screen, Suite)], judge)
-    applied, said = _apply_rules([each for suite in members.values() for each in suite], judge)
+    states, said = _apply_rules([each for suite in members.values() for each in suite], judge)
     polled = polling_findings([member.device for suite in members.values() for member in suite])
     of_cinema = _cinema_problems({room.facility for room in rooms}, judge.actor)
 
@@ -105,9 +105,7 @@ def assess(screens: Sequence[Suite | Auditorium], judge: Actor | Judge) -> list[
             Readiness(
                 room,
                 screen if isinstance(screen, Suite) else None,
-                _state(applied[recipient.device.pk])
-                if recipient and recipient.certificate
-                else State.NOT_READY,
+                states[recipient.device.pk] if recipient and recipient.certificate else State.NOT_READY,
                 recipient,
                 [member for member in members[screen.pk] if member is not recipient],
                 errors_first(replace(each, finding=each.finding.within(str(room))) for each in problems),
@@ -144,8 +142,8 @@ def _members(suites: Sequence[Suite], judge: Judge) -> dict[UUID | None, list[Me
 
 def _apply_rules(
     members: Sequence[Member], judge: Judge
-) -> tuple[dict[UUID, list[Rule]], dict[UUID, list[Problem]]]:
-    """For each media block, the rules that apply to it and what they say."""
+) -> tuple[dict[UUID, State], dict[UUID, list[Problem]]]:
+    """For each media block, the worst state of the rules that apply to it, and what they say."""
     rows = {
         m.certificate.pk: m.certificate for m in members if m.certificate and m.device.is_security_manager
     }
@@ -154,17 +152,14 @@ def _apply_rules(
     for pk, *outcomes in DeviceCertificate.objects.filter(pk__in=rows).order_by().values_list("pk", *tests):
         for rule in compress(RULES, outcomes):
             caught[rule].append(rows[pk])
-    applied, said = defaultdict(list), defaultdict(list)
+    states: dict[UUID, State] = defaultdict(lambda: State.READY)
+    said = defaultdict(list)
     for rule in filter(caught.get, RULES):
         for row in caught[rule]:
-            applied[row.device_id].append(rule)
+            states[row.device_id] = min(states[row.device_id], rule.state, key=list(State).index)
         for row, finding in rule.words(judge, caught[rule]) if rule.words else ():
             said[row.device_id].append(Problem(finding, row.device, rule.state is State.IN_DOUBT))
-    return applied, said
-
-
-def _state(applied: Sequence[Rule]) -> State:
-    return min((rule.state for rule in applied), key=list(State).index, default=State.READY)
+    return states, said
 
 
 def _no_media_block() -> Problem:
@@ -216,6 +211,7 @@ def _own_findings(member: Member) -> Iterator[Finding]:
                 "This audio processor needs a KDM of its own for immersive sound, beside the media block’s."
             )
             yield info("audio-needs-kdm", message)
+    # Wider than the stored doubt: of any member, and also where it is the certificate's thumbprint.
     key = held.certificate.public_key_thumbprint if held else ""
     if key and device.identifier_type == Device.IdentifierType.THUMBPRINT and device.identifier != key:
         yield identifier_mismatch(key)

@@ -17,7 +17,7 @@ from flm_export.formats.kdm import ASSUME_TRUST, Kdm, read_kdm
 from flmcore import limits
 from flmcore.batches import batched
 from flmcore.files import Archive, is_zip, read_whole
-from flmcore.findings import Finding, Refused, Severity, error, has_errors
+from flmcore.findings import Finding, Refused, error, errors_first, has_errors
 from flmcore.text import printable
 from kdms.checks import rules
 from kdms.checks.recipients import find_holders, is_current, suite_members
@@ -89,8 +89,7 @@ def _check(files: Sequence[KdmCheck], actor: Actor) -> Iterator[KdmCheck]:
                     "No device that you can see has this certificate. Ask which screen the KDM is for."
                 )
                 findings.insert(0, error("kdm-recipient-unknown", message))
-            findings.sort(key=lambda finding: list(Severity).index(finding.severity))
-            check = replace(check, findings=findings)
+            check = replace(check, findings=errors_first(findings))
         yield check
 
 
