@@ -9,13 +9,15 @@ from django.utils.translation import gettext as _
 
 from devices.models import Device, DeviceCertificate
 from devices.pki.certificates import Certificate, readable
-from devices.pki.names import DeviceHints, describe_device
+from devices.pki.names import describe_device
 from devices.pki.serials import names_another_serial
 from devices.pki.units import fits_by_chance
+from devices.uploads import label_of
 from facilities.changes import Change, facility_changed
 from flmcore.findings import Finding, warning
 from flmcore.values import is_thumbprint
 
+# A row remembers these of its device, as text, and is weighed again when either differs.
 _LABEL = ("serial", "identifier", "manufacturer", "model")
 _PLACE = ("suite", "type", "is_active", "retired_at", "facility__archived_at")
 _WRITTEN = ("is_for_audio", "label", "doubts", "place", "claimed_at", "confirmation")
@@ -53,7 +55,7 @@ def weigh(rows: Any) -> None:
 
 
 def open_doubts(held: DeviceCertificate, device: Device) -> list[Finding]:
-    """Right even in the midst of a change."""
+    """The stored ones, or fresh ones where the label has changed since, as in the midst of a change."""
     if held.label == _text([getattr(device, name) for name in _LABEL]):
         return [Finding.from_json(doubt) for doubt in held.doubts or ()]
     leaf = readable(bytes(held.certificate.der))
@@ -67,8 +69,7 @@ def _is_same_unit(held: DeviceCertificate, device: Device) -> bool:
 
 
 def _doubts(leaf: Certificate, device: Device) -> Iterator[Finding]:
-    label = DeviceHints(device.manufacturer or "", device.model or "", device.serial or "")
-    if names_another_serial(leaf, device.serial) or fits_by_chance(leaf, label):
+    if names_another_serial(leaf, device.serial) or fits_by_chance(leaf, label_of(device)):
         message = _(
             "The certificate is of the serial %(named)s, and the media block has %(serial)s. "
             "Keys for another unit will not play. Check the label, and correct one of them."

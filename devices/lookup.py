@@ -5,9 +5,9 @@ from datetime import datetime
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
+from devices.blocks import certificates_with
 from devices.models import Device, DeviceCertificate
 from devices.readiness.rules import is_bare
-from devices.trust import certificates_with
 from facilities.models import Auditorium, Facility, Suite
 
 

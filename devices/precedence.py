@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from typing import TypeVar
 from uuid import UUID
 
+from devices.blocks import certificates_with
 from devices.models import DeviceCertificate
-from devices.trust import certificates_with
 from facilities.models import Facility
 
 T = TypeVar("T")

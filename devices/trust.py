@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from accounts.actors import Actor
 from accounts.models import Organisation
 from accounts.walls import NOTHING
-from devices.blocks import certificates_with, holds_any
+from devices.blocks import holds_any
 from devices.lineage import Forebear, Tracer
 from devices.models import BlockedCertificate, Certificate, DeviceCertificate, TrustedRoot
 from devices.models.trust import Ancestor
@@ -20,8 +20,6 @@ from devices.pki.chains import Chain
 from devices.pki.checks import Dated, check_chain, check_validity
 from devices.pki.rules import clause
 from flmcore.findings import Finding, Severity, error
-
-__all__ = ["BLOCKED", "Trust", "certificates_with", "holds_blocked"]
 
 BLOCKED = "certificate-blocked"
 

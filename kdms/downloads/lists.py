@@ -18,6 +18,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.actors import Actor
 from devices.models import Device
 from devices.readiness import Judge, Member, Readiness, State, bare_auditoriums, current_suites
+from devices.trust import BLOCKED
 from facilities.models import Auditorium, Facility, Suite
 from flm_export.formats import document as doc
 from flm_export.formats.dcpomatic.records import Cinema, Screen, origin_notes, screen_name
@@ -153,7 +154,7 @@ def _screen(state: Readiness, name: str) -> Screen:
 
 
 def _is_blocked(member: Member) -> bool:
-    return any(finding.code == "certificate-blocked" for finding in member.certificate_findings)
+    return any(finding.code == BLOCKED for finding in member.certificate_findings)
 
 
 def _certificate_or_thumbprint(member: Member) -> str:
