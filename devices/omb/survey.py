@@ -1,26 +1,23 @@
 """One poll of an OMB, as plain data. It sends nothing that changes the device."""
 
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 from typing import TypeVar
 
-from devices.omb.client import Client
 from devices.omb.codes import CertificateKind, OmbStatus, moment
 from devices.omb.errors import BadReply, OmbError
 from devices.omb.items import ul_urn
+from devices.omb.labels import label
+from devices.omb.limits import POLL_LIMITS as POLL_LIMITS
+from devices.omb.limits import Limits
+from devices.omb.reader import Reader, Tap
 from devices.omb.tls import Context
-from devices.omb.transport import Address, Limits
+from devices.omb.transport import Address
 from devices.pki.certificates import readable
-from flmcore.text import printable
 
 T = TypeVar("T")
-
-# A certificate, the largest thing that a poll asks for, has about 1 KiB.
-POLL_LIMITS = Limits(total=15.0, reply_bytes=64 * 1024)
-LABEL_CHARACTERS = 200
-
-_NOT_IN_XML = dict.fromkeys((0xFFFE, 0xFFFF), 0xFFFD)
 
 
 @dataclass(frozen=True)
@@ -31,6 +28,7 @@ class Survey:
     status: OmbStatus
     clock_offset_seconds: int | None  # the OMB's clock minus ours; it can need 64 bits
     delinquency_time: datetime | None
+    is_delinquent: bool  # §7.11: that time has passed by its own clock, so it refuses to play
     tls_version: str
     sm_certificate: bytes
     log_signer_certificate: bytes | None
@@ -38,9 +36,11 @@ class Survey:
     notes: tuple[str, ...]  # why the clock or the log signer is missing
 
 
-def survey(address: Address, port: int, context: Context, limits: Limits = POLL_LIMITS) -> Survey:
+def survey(
+    address: Address, port: int, context: Context, limits: Limits = POLL_LIMITS, tap: Tap | None = None
+) -> Survey:
     """Raises OmbError unless the status, the device's information and its SM certificate were all read."""
-    with Client(address, port, context, limits) as client:
+    with Reader(address, port, context, limits, tap) as client:
         status = client.get_status()
         info = client.get_device_info()
         sm_certificate = _certificate(client, CertificateKind.SM)
@@ -60,13 +60,15 @@ def survey(address: Address, port: int, context: Context, limits: Limits = POLL_
         # Last, because an OMB that has none may say so by hanging up.
         log_signer = optional("log signer", lambda: _certificate(client, CertificateKind.LS))
 
+    due = moment(status.delinquency_time)
     return Survey(
         product=label(info.product),
         version=label(info.version),
         essence_codings=tuple(sorted(set(map(ul_urn, info.essence_codings)))),
         status=status.omb_status,
         clock_offset_seconds=offset,
-        delinquency_time=moment(status.delinquency_time),
+        delinquency_time=due,
+        is_delinquent=due is not None and due.timestamp() <= time.time() + (offset or 0),
         tls_version=client.tls_version,
         sm_certificate=sm_certificate,
         # A media block with one certificate signs its logs with the SM's.
@@ -76,13 +78,13 @@ def survey(address: Address, port: int, context: Context, limits: Limits = POLL_
     )
 
 
-def read_clock(client: Client) -> tuple[datetime, int]:
+def read_clock(client: Reader) -> tuple[datetime, int]:
     """The OMB's time, and how many seconds it is ahead of ours."""
     timestamp = client.get_secure_time()
-    if (time := moment(timestamp)) is None:
+    if (shown := moment(timestamp)) is None:
         advice = "Have the OMB's secure clock serviced."
         raise BadReply(f"The OMB's clock reads {timestamp}, which is no date.", advice)
-    return time, clock_offset(timestamp, *client.last_round_trip)
+    return shown, clock_offset(timestamp, *client.last_round_trip)
 
 
 def clock_offset(timestamp: int, sent: float, received: float) -> int:
@@ -91,13 +93,7 @@ def clock_offset(timestamp: int, sent: float, received: float) -> int:
     return 0 if least <= 0 <= most else round((least + most) / 2)
 
 
-def label(text: str) -> str:
-    """A device's text as one line that a terminal, a database and XML all take. C strings end at a NUL."""
-    line = " ".join(text.partition("\0")[0].split())
-    return printable(line[:LABEL_CHARACTERS].rstrip()).translate(_NOT_IN_XML)
-
-
-def _certificate(client: Client, kind: CertificateKind) -> bytes:
+def _certificate(client: Reader, kind: CertificateKind) -> bytes:
     der = client.get_certificate(kind)
     if readable(der) is None:
         raise BadReply(f"What the OMB gave as its {kind.name} certificate cannot be read as one.")

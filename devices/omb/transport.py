@@ -5,25 +5,12 @@ import socket
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 
-from devices.omb import codec
 from devices.omb.errors import BadReply, ConnectionRefused, TimedOut, TlsFailed, Unreachable
+from devices.omb.limits import Limits
 from devices.omb.tls import CHUNK_BYTES, Context, TlsError, Tunnel
 
 Address = str | ipaddress.IPv4Address | ipaddress.IPv6Address
-
-
-@dataclass(frozen=True)
-class Limits:
-    """Times are in seconds."""
-
-    connect: float = 5.0  # TCP and the TLS handshake together
-    reply: float = 5.0  # §6.1: until a reply starts; also the longest silence within one
-    total: float = 300.0  # the whole connection, however the peer spaces its bytes
-    busy_retries: int = 3
-    pause: float = 0.5  # before a retry, and between two polls for a result
-    reply_bytes: int = codec.MAX_LENGTH
 
 
 class Transport:
@@ -60,6 +47,9 @@ class Transport:
                     return b""
             return data
 
+    def has_time_for(self, pause: float) -> bool:
+        return not pause or time.monotonic() + pause < self._deadline
+
     def pause(self, waiting_for: str) -> None:
         if time.monotonic() + self._limits.pause >= self._deadline:
             message = f"{self._limits.total:g} s passed while waiting for {waiting_for}."
@@ -82,6 +72,8 @@ class Transport:
                     return
                 if not self._pull(until):
                     raise TlsFailed("The OMB closed the connection during the TLS handshake.")
+                # Something is there, and its RSA may be as slow as its replies.
+                until = max(until, time.monotonic() + self._limits.reply)
         except TimeoutError:
             raise TimedOut(
                 "The OMB took the connection but did not finish the TLS handshake in time.",

@@ -22,7 +22,8 @@ from devices.omb.console.reports import ReportFolder
 from devices.omb.documents import read_cpl, read_kdm_id
 from devices.omb.errors import RequestFailed
 from devices.omb.items import ul_urn
-from devices.omb.survey import label, read_clock
+from devices.omb.labels import label
+from devices.omb.survey import read_clock
 from devices.pki.certificates import readable, to_pem
 from flmcore.files import read_whole
 from flmcore.findings import Refused, error

@@ -44,6 +44,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--cpl-verdict", choices=CplVerdict.__members__, action="append", help="given to every CPL")
     add("--kdm-verdict", choices=KdmVerdict.__members__, action="append", help="given to every KDM")
     add("--fault", choices=[fault.value for fault in Fault])
+    add("--reply-seconds", type=values.integer(0, 3600), default=0, metavar="N", help="before each reply")
     add("--busy", type=values.integer(0, 10**9), default=0, metavar="N", help="for the first N requests")
     add(
         "--faulty-units",
@@ -57,14 +58,20 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Mapping[str, Any], announce: Callable[[str], object]) -> None:
     """Announce the units once they all listen, and serve until SIGINT or SIGTERM. Needs the main thread."""
+    with interruptible() as stop, running(options) as simulator:
+        announce(render(simulator.units, as_json=options["json"]))
+        stop.wait(options["seconds"])
+
+
+@contextmanager
+def interruptible() -> Iterator[threading.Event]:
+    """An event that SIGINT and SIGTERM set."""
     stop = threading.Event()
     before = {
         number: signal.signal(number, lambda *_: stop.set()) for number in (signal.SIGINT, signal.SIGTERM)
     }
     try:
-        with running(options) as simulator:
-            announce(render(simulator.units, as_json=options["json"]))
-            stop.wait(options["seconds"])
+        yield stop
     finally:
         for number, handler in before.items():
             signal.signal(number, handler)
@@ -109,6 +116,7 @@ def _add_unit(simulator: Simulator, options: Mapping[str, Any], number: int, por
             reduce(or_, (KdmVerdict[name] for name in options["kdm_verdict"] or ()), KdmVerdict.NO_ERROR),
         ),
         fault=Fault(options["fault"]) if faulty and options["fault"] else None,
+        reply_seconds=options["reply_seconds"],
         busy=options["busy"] if faulty else 0,
     )
     for hours_ago in range(3 * options["shows"], 0, -3):

@@ -7,14 +7,15 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from devices.omb.client import DEFAULT_LIMITS, Client
+from devices.omb.client import Client
 from devices.omb.codec import Unencodable
 from devices.omb.console import values
 from devices.omb.console.commands import COMMANDS, Data, Options
 from devices.omb.console.outcome import Outcome
 from devices.omb.errors import ConnectionRefused, OmbError, TimedOut, Unreachable
+from devices.omb.limits import Limits
+from devices.omb.reader import DEFAULT_LIMITS
 from devices.omb.tls import Context, client_context
-from devices.omb.transport import Limits
 from devices.pki.issuing import Identity
 from flmcore.findings import Refused, error
 from flmcore.text import printable

@@ -72,9 +72,19 @@ class Session(asyncio.Protocol):
         if fault == Fault.TRICKLE:
             self._trickle(data)
             return
-        self._tunnel.write(data)
-        if isinstance(reply, bytes) or fault == Fault.CLOSE_MID_REPLY:
+        is_last = isinstance(reply, bytes) or fault == Fault.CLOSE_MID_REPLY
+        if self.unit.reply_seconds:
+            asyncio.get_running_loop().call_later(self.unit.reply_seconds, self._say, data, is_last)
+        else:
+            self._say(data, is_last)
+
+    def _say(self, data: bytes, is_last: bool) -> None:
+        if self.transport.is_closing():
+            return
+        with suppress(TlsError):
+            self._tunnel.write(data)
             self._flush()
+        if is_last:
             self.transport.close()
 
     def _trickle(self, data: bytes) -> None:

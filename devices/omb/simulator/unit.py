@@ -43,6 +43,7 @@ class Unit:
 
     fault: Fault | None = None
     trickle_seconds: float = 1.0
+    reply_seconds: float = 0  # before each reply
     busy: int = 0  # so many more requests get ResponderBusy
     # Gives a reply in place of the unit's own, or raw bytes to send before hanging up, or None to let it be.
     override: Callable[[Request], packs.Pack | bytes | None] | None = None

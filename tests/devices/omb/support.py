@@ -7,7 +7,7 @@ from uuid import UUID
 import pytest
 from lxml import etree
 
-from devices.omb.transport import Limits
+from devices.omb.limits import Limits
 from tests.devices.pki.factory import authority
 
 QUICK = Limits(pause=0.001, total=20)

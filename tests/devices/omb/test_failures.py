@@ -92,7 +92,7 @@ def test_retries_are_bounded(unit, client):
     unit.busy = 100
     with pytest.raises(errors.Busy):
         client.get_status()
-    assert len(unit.requests) == 4
+    assert len(unit.requests) == 6
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ CREATE = (
 
 def test_processes_that_start_together_get_one_private_identity(tmp_path):
     path = tmp_path / "new" / "identity.pem"
-    command, root = [sys.executable, "-c", CREATE, path], Path(__file__).parents[2]
+    command, root = [sys.executable, "-c", CREATE, path], Path(__file__).parents[3]
     starts = [
         subprocess.Popen(command, cwd=root, stdout=subprocess.PIPE, text=True, umask=0) for _ in range(3)
     ]

@@ -8,9 +8,9 @@ import pytest
 from devices.omb import packs
 from devices.omb.codes import NEVER, CertificateKind, ClockError, ErrorCode, OmbStatus, Status
 from devices.omb.errors import BadReply, TimedOut
+from devices.omb.limits import Limits
 from devices.omb.simulator import Fault
 from devices.omb.survey import clock_offset, survey
-from devices.omb.transport import Limits
 from devices.pki.certificates import load_certificate
 from devices.pki.chains import Chain
 from tests.devices.omb.support import QUICK, on

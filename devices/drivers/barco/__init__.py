@@ -1,0 +1,1 @@
+"""Barco’s ICMP. Its calls for certificates and KDMs are not public."""

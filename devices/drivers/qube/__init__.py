@@ -1,0 +1,1 @@
+"""The status service of Qube’s XP-D."""

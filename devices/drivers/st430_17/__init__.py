@@ -1,0 +1,1 @@
+"""SMPTE ST 430-17. Its codec and its simulator are in `devices.omb`."""

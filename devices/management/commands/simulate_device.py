@@ -1,0 +1,27 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.core.management import CommandError
+
+from devices.drivers import console
+from plumbing.commands import HubCommand
+
+
+class Command(HubCommand):
+    help = (
+        "Run a stand-in for a maker's server, on loopback by default. Its user and password are `simulator`."
+    )
+    needs_database = False
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        console.add_simulate_arguments(parser)
+
+    def handle(self, **options: Any) -> None:
+        try:
+            console.simulate_device(options, self.announce)
+        except console.WrongUsage as fault:
+            raise CommandError(str(fault), returncode=2) from fault
+
+    def announce(self, unit: str) -> None:
+        self.say(unit)
+        self.stdout.flush()
