@@ -31,6 +31,7 @@ from flmcore.findings import Refused
 from plumbing.api.files import FileView
 from plumbing.api.preconditions import ETAG, IF_MATCH
 from plumbing.api.queries import PageQuery, read_query
+from plumbing.api.schema import ERROR
 from plumbing.api.serializers import UploadSerializer, validated
 
 
@@ -96,7 +97,7 @@ class DeviceViewSet(FoundByDevice[Device]):
 
 
 class ChainView(FileView):
-    @extend_schema(responses={(200, PEM): OpenApiTypes.STR})
+    @extend_schema(responses={(200, PEM): OpenApiTypes.STR, (409, "application/json"): ERROR})
     def get(self, request: Request, id: UUID) -> HttpResponse:
         """The chain of the device's certificate, leaf first. 409 if it is blocked, or your trust policy refuses it."""
         read_query(request)

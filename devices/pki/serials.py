@@ -17,9 +17,9 @@ def serials_in(leaf: Certificate) -> set[str]:
     hints = describe_device(leaf)
     if not serial_key(hints.serial):
         return set()
-    # Some labels have the model before the serial.
-    spellings = {hints.serial, short_serial(hints) or hints.serial}
-    spellings |= {f"{hints.model}-{spelling}" for spelling in spellings}
+    # Some labels have the model before the serial, and what was taken for the model's end may be the serial's start.
+    spellings, model = {hints.serial, short_serial(hints) or hints.serial}, hints.model.split("-")
+    spellings |= {"-".join([*model[at:], spelling]) for spelling in spellings for at in range(len(model))}
     if hints.model == "CAT745":
         spellings.add(f"H{short_serial(hints)}")
     return {serial_key(spelling) for spelling in spellings} - {""}

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+ERROR = {"$ref": "#/components/schemas/Error"}
 _SENTENCES = {"type": "array", "items": {"type": "string"}}
 _ERROR = {
     "type": "object",
@@ -40,9 +41,7 @@ def add_errors(result: dict[str, Any], **kwargs: Any) -> dict[str, Any]:
     shared = result["components"]["responses"] = {
         f"Error{code}": {
             "description": description,
-            "content": {
-                "application/json": {"schema": {"$ref": "#/components/schemas/Error"}, "example": example}
-            },
+            "content": {"application/json": {"schema": ERROR, "example": example}},
         }
         for code, (description, example) in (_ALWAYS | _WRITING | _CONDITIONAL).items()
     }

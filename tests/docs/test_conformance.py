@@ -12,6 +12,6 @@ def exists(file, name):
 
 def test_every_named_test_exists():
     page = prose(ROOT / "docs/conformance.md")
-    named = re.findall(r"`(\w+/test_\w+\.py)(?:::(\w+))?`", page)
+    named = re.findall(r"`([\w/]+/test_\w+\.py)(?:::(\w+))?`", page)
     assert len(named) == len(re.findall(r"`[^`\s]*test_[^`\s]*`", page)) > 0
     assert [test for test in named if not exists(*test)] == []

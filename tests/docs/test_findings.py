@@ -44,7 +44,7 @@ def places_for_a_code(node, takers):
             return [*args, *(keyword.value for keyword in keywords if keyword.arg == "code")]
         case ast.FunctionDef(args=args) if takes_a_code(node):
             return args.defaults
-        case ast.Assign(targets, value) if "code" in names_in(*targets):
+        case ast.Assign(targets, value) if names_in(*targets) & {"code", "BLOCKED"}:
             return ast.walk(value)
         case ast.AnnAssign(ast.Name("code"), _, value):
             return [value]

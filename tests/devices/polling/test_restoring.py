@@ -3,7 +3,7 @@ from devices.models import Device, Omb
 from devices.polling.addresses import set_address
 from devices.readiness import State, assess
 from facilities.changes import Source, changing
-from flm_export.revisions.history import restore_revision
+from flm_export.importing.restoring import restore_revision
 from tests import factories
 from tests.devices.pki.factory import chain
 from tests.factories import TESTS

@@ -120,7 +120,7 @@ def test_nothing_is_erased_by_a_click(client, cinema):
 
 def test_every_filter_that_a_list_offers_works(cinema, operator, signed_in):
     client, links = signed_in(operator), []
-    for model in admin.site._registry:
+    for model in (model for model, page in admin.site._registry.items() if page.is_offered_to(operator)):
         url = reverse(f"admin:{model._meta.app_label}_{model._meta.model_name}_changelist")
         links += [
             url + query

@@ -4,7 +4,6 @@ from dataclasses import replace
 from importlib import import_module
 
 import pytest
-from django.apps import apps
 from django.urls import reverse
 
 from devices.models import BlockedCertificate
@@ -14,6 +13,7 @@ from tests import factories
 from tests.feeds.support import Follower, put, record
 from tests.flmhub.notices.smtp import serving_mail
 from tests.flmhub.notices.steps import after
+from tests.upgrades import todays_apps
 
 
 @pytest.fixture
@@ -85,6 +85,6 @@ def test_the_first_change_after_the_upgrade_is_named_too(exhibitor, follower):
     follower.read()
     Publication.objects.update(screens={})
     LedgerEntry.objects.update(identifier="")
-    import_module("flm_export.migrations.0004_fill_ledger_news").fill(apps, None)
+    import_module("flm_export.migrations.0004_fill_ledger_news").fill(todays_apps, None)
     put(exhibitor, "odeum", "aa")
     assert told(follower) == ["2 reopened"]

@@ -4,7 +4,6 @@ from datetime import timedelta
 from importlib import import_module
 
 import pytest
-from django.apps import apps
 from django.db.models import F
 
 from feeds.models import Mirror, Subscription
@@ -16,6 +15,7 @@ from tests.feeds.source import next_run
 from tests.flmhub.notices.smtp import serving_mail
 from tests.flmhub.notices.steps import after
 from tests.kdms.api.test_downloads import files_of
+from tests.upgrades import todays_apps
 
 
 @pytest.fixture
@@ -117,5 +117,5 @@ def test_the_owner_is_mailed_of_a_cinema_that_never_arrives(source, subscription
 
 def test_the_upgrade_dates_a_mirror_by_its_last_clean_run(mirrored):
     Mirror.objects.update(agreed_at=None)
-    import_module("flm_export.migrations.0002_mirror_agreed_at").date_by_last_clean_run(apps, None)
+    import_module("flm_export.migrations.0002_mirror_agreed_at").date_by_last_clean_run(todays_apps, None)
     assert {row.agreed_at for row in Mirror.objects.all()} == {mirrored.runs.get().started_at}

@@ -139,4 +139,5 @@ def _value(route, parameter, world):
         meaning = _PARAMETERS[parameter]  # a model, or a function of the world
         return world[meaning].pk if isinstance(meaning, type) else meaning(world)
     first, second, third, *_ = [*route.split("/"), "", ""]
+    second = "feeds" if third == "subscription" else second  # its address is of the app that it came from
     return world[apps.get_model(second, third) if first == "admin" else _API_LISTS[third]].pk

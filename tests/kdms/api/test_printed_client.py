@@ -42,7 +42,8 @@ def test_the_client_names_each_screen_once_and_again_when_its_keys_are_stale(
     swapped = chain()
     writer.post(url("devices", security_manager(cinema), "certificates"), {"file": upload(swapped.pem)})
     send(writer.delete, url("devices", security_manager(cinema, "2")), status=204)
-    first, second = run()
+    doubt, first, second = run()
+    assert doubt.startswith("IN DOUBT Odeum/1 The certificate is of the serial 1001")
     assert (first, second.startswith("NOT READY Odeum/2 No media block")) == (kdm(1, swapped), True)
 
     send(writer.delete, url("facilities", cinema), status=204)
