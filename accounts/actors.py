@@ -35,6 +35,7 @@ class Service:
 
     name: str
     organisation_id: UUID | None = None
+    limit: frozenset[UUID] | None = None
 
     is_distributor = False
     can_edit = True
@@ -49,6 +50,15 @@ class Service:
 
 
 COMMAND_LINE = Service("command line")
+
+
+def limit_of(actor: Actor) -> frozenset[UUID] | None:
+    """The only cinemas of its organisation that a member or token reaches, or None for all."""
+    return getattr(actor, "limit", None)
+
+
+def may_add_cinemas(actor: Actor) -> bool:
+    return actor.can_edit and limit_of(actor) is None
 
 
 def actor_of(request: HttpRequest) -> Actor:

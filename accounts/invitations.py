@@ -1,4 +1,4 @@
-"""Inviting people, which is the only way to an account but the command line."""
+"""Inviting people, which is the only way into an organisation but the command line."""
 
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
@@ -8,30 +8,30 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.actors import Actor
+from accounts.joining import join, standing
 from accounts.locks import lock_people
 from accounts.models import AuditEntry, Invitation, User
 from plumbing.mail import one_line, public_link, send_mail
 
 
 @transaction.atomic
-def invite(invitation: Invitation, inviter: User) -> str:
+def invite(invitation: Invitation, inviter: Actor) -> str:
     """Save a new invitation in place of any earlier one, and return the path of its link."""
     lock_people(invitation.organisation_id, inviter)
-    invitation.invited_by = inviter
+    invitation.invited_by = inviter if isinstance(inviter, User) else None
     secret = invitation.make_secret()
     invitation.full_clean()
-    # Only among those whom the inviter sees: who else uses the hub is not an owner's business.
-    if User.objects.visible_to(inviter).filter(email=invitation.email).exists():
+    if invitation.organisation.members.filter(email=invitation.email).exists():
         raise ValidationError({"email": _("This person is a member already.")})
     revoke(Invitation.objects.filter(organisation=invitation.organisation, email=invitation.email), inviter)
     invitation.save()
-    AuditEntry.record(inviter, invitation.organisation_id, f"Invited {invitation} as {invitation.role}")
+    AuditEntry.record(inviter, invitation.organisation_id, f"Invited {invitation} as {standing(invitation)}")
     return reverse("accept_invitation", args=[secret])
 
 
 def mail_invitation(invitation: Invitation, path: str) -> None:
     context = {
-        "inviter": one_line(invitation.invited_by),
+        "inviter": one_line(invitation.invited_by or invitation.organisation),
         "organisation": one_line(invitation.organisation),
         "role": invitation.get_role_display(),
         "link": public_link(path),
@@ -52,20 +52,22 @@ def revoke(invitations: QuerySet[Invitation], actor: Actor) -> int:
 
 
 def accept(invitation: Invitation, name: str, password: str) -> User:
-    member = User(
-        email=invitation.email, name=name, organisation=invitation.organisation, role=invitation.role
-    )
+    """As somebody who has no login yet."""
+    member = User(email=invitation.email, name=name)
     member.set_password(password)
     try:
         with transaction.atomic():
-            if not Invitation.still_open().filter(pk=invitation.pk).update(accepted_at=timezone.now()):
-                raise ValidationError(_("This invitation was used or revoked a moment ago."))
             member.save()
-            AuditEntry.record(member, member.organisation_id, f"Accepted the invitation as {member.role}")
+            accept_as(invitation, member)
     except IntegrityError:
-        message = _(
-            "This address already has an account on this hub, and an account belongs to one organisation. "
-            "Have it removed there first, or ask for an invitation to another address."
-        )
-        raise ValidationError(message) from None
+        raise ValidationError(_("This address got a login a moment ago. Open the link again.")) from None
     return member
+
+
+@transaction.atomic
+def accept_as(invitation: Invitation, user: User) -> None:
+    """The caller has seen that it is the user who asks: a link alone may be in the inviter's hands."""
+    if not Invitation.still_open().filter(pk=invitation.pk).update(accepted_at=timezone.now()):
+        raise ValidationError(_("This invitation was used or revoked a moment ago."))
+    join(user, invitation.organisation, invitation.role, invitation.cinemas)
+    AuditEntry.record(user, invitation.organisation_id, f"Accepted the invitation as {standing(invitation)}")

@@ -18,6 +18,6 @@ def lock_people(organisation_id: UUID | None, actor: Actor) -> None:
     if allowed and isinstance(actor, User):
         # Whoever held the lock before may have taken the actor's own rights away.
         now = User.objects.filter(pk=actor.pk, is_active=True).first()
-        allowed = now is not None and now.can_manage
+        allowed = now is not None and now.acting_for(organisation_id).can_manage
     if not allowed:
         raise PermissionDenied(_("Only an owner can change members."))

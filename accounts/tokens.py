@@ -13,7 +13,8 @@ def issue_token(token: Token, actor: Actor) -> str:
     secret = token.make_secret()
     token.full_clean()
     token.save()
-    AuditEntry.record(actor, token.organisation_id, f"Created {token}")
+    reach = "" if token.cinemas is None else f" for {token.reach}"
+    AuditEntry.record(actor, token.organisation_id, f"Created {token}{reach}")
     return secret
 
 

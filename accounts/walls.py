@@ -7,7 +7,7 @@ from typing import ClassVar, Protocol, Self, TypeVar
 from django.db import models
 from django.db.models import Q, QuerySet
 
-from accounts.actors import Actor
+from accounts.actors import Actor, limit_of
 
 EVERYTHING = Q()
 NOTHING = Q(pk__in=[])
@@ -42,15 +42,21 @@ def managers(actor: Actor) -> bool:
 
 @dataclass(frozen=True)
 class Own:
-    """A wall around an organisation's rows. It lets in those of the organisation who have the right in question."""
+    """A wall around an organisation's rows. It lets in those of the organisation who have the right in question.
+
+    It cannot tell which cinema a row concerns, so it keeps out whoever is limited to some. See `facilities.walls`.
+    """
 
     lookup: str = "organisation"
     right: Callable[[Actor], bool] = anybody
+    despite_limit: bool = False
 
     def __call__(self, actor: Actor) -> Q:
         if actor.is_operator:
             return EVERYTHING
-        is_let_in = actor.organisation_id and self.right(actor)
+        is_let_in = (
+            actor.organisation_id and self.right(actor) and (self.despite_limit or limit_of(actor) is None)
+        )
         return Q(**{self.lookup: actor.organisation_id}) if is_let_in else NOTHING
 
 

@@ -1,20 +1,32 @@
 """Walls around the rows whose facility is at the end of the lookup `path`."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from django.db.models import Q
 
-from accounts.actors import Actor
-from accounts.walls import Own, editors
+from accounts.actors import Actor, limit_of
+from accounts.walls import Own, anybody, editors
 from facilities.models.share import Share
+
+
+def within_limit(actor: Actor, path: str = "facility") -> Q:
+    """No wall by itself: it narrows rows that are known to be the actor's organisation's."""
+    limit = limit_of(actor)
+    return Q() if limit is None else Q((f"{path or 'pk'}__in", sorted(limit)))
 
 
 @dataclass(frozen=True)
 class FacilityOwner:
+    """The exhibitor's members and tokens, as far as the facility is within their limit."""
+
     path: str
+    right: Callable[[Actor], bool] = anybody
 
     def __call__(self, actor: Actor) -> Q:
-        return Own(self._at("organisation"))(actor)
+        return Own(self._at("organisation"), self.right, despite_limit=True)(actor) & within_limit(
+            actor, self.path
+        )
 
     def _at(self, field: str) -> str:
         return f"{self.path}__{field}" if self.path else field
@@ -34,4 +46,4 @@ class FacilityReaders(FacilityOwner):
 
 class FacilityEditors(FacilityOwner):
     def __call__(self, actor: Actor) -> Q:
-        return Own(self._at("organisation"), editors)(actor) & Q((self._at("mirrored_from"), ""))
+        return FacilityOwner(self.path, editors)(actor) & Q((self._at("mirrored_from"), ""))

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from urllib.parse import quote
-from uuid import UUID
 
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponseBase, StreamingHttpResponse
@@ -12,6 +11,7 @@ from django.utils.cache import get_conditional_response, patch_vary_headers
 from django.utils.http import http_date
 from django.utils.text import compress_sequence
 
+from accounts.models import Token
 from facilities.models import Facility
 from feeds.changes.ledger import latest_number, second_of
 from feeds.models import LedgerEntry
@@ -25,15 +25,15 @@ def flm_path(identifier: str) -> str:
     return reverse("feed:list") + quote(identifier, safe="")
 
 
-def site_list_response(request: HttpRequest, reader: UUID) -> HttpResponseBase:
-    now = timezone.now()
+def site_list_response(request: HttpRequest, token: Token) -> HttpResponseBase:
+    now, reader = timezone.now(), token.organisation_id
     latest = latest_number(reader)
-    etag = f'W/"{reader.hex}-{latest:x}"'  # weak, since DateTimeCreated moves
+    etag = f'W/"{(reader if token.limit is None else token.pk).hex}-{latest:x}"'  # weak, since DateTimeCreated moves
     # More may change within the same second, so a date proves nothing until that second is over.
     settled = second_of(latest) + 1
     response: HttpResponseBase | None = get_conditional_response(request, etag=etag, last_modified=settled)
     if response is None:
-        pieces = write_site_list(request.build_absolute_uri(reverse("feed:list")), now, _sites(reader))
+        pieces = write_site_list(request.build_absolute_uri(reverse("feed:list")), now, _sites(token))
         if ACCEPTS_GZIP.search(request.headers.get("Accept-Encoding", "")):
             response = StreamingHttpResponse(
                 compress_sequence(pieces), XML, headers={"Content-Encoding": "gzip"}
@@ -47,13 +47,13 @@ def site_list_response(request: HttpRequest, reader: UUID) -> HttpResponseBase:
     return response
 
 
-def _sites(reader: UUID) -> Iterator[list[Site]]:
+def _sites(token: Token) -> Iterator[list[Site]]:
     """A query to a batch, so that a slow client holds nothing open in the database."""
     base = reverse("feed:list")
-    entries = LedgerEntry.objects.filter(reader=reader, is_visible=True).order_by("facility_id")
+    entries = LedgerEntry.objects.visible_to(token).filter(is_visible=True).order_by("facility_id")
     # An FLM under an ID that was another's first would pass for that cinema's, with nothing to say otherwise.
     entries = entries.filter(
-        ~Q(facility__contest=Facility.Contest.DISPLACED) | Q(facility__organisation=reader)
+        ~Q(facility__contest=Facility.Contest.DISPLACED) | Q(facility__organisation=token.organisation_id)
     )
     rest = rows = entries.values_list("facility_id", "identifier", "modified")
     while batch := list(rest[:BATCH]):

@@ -13,7 +13,7 @@ from flmhub.services import note_alive
 @shared_task
 def send_notices() -> None:
     SessionStore.clear_expired()
-    send_due_notices(timezone.now())
+    send_due_notices(timezone.now(), patient=True)
 
 
 @shared_task

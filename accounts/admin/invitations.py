@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import actor_of
 from accounts.admin.base import OwnerAdmin
+from accounts.admin.limits import LIMIT_FIELDS, LimitForm
 from accounts.admin.links import link_page, mailed
 from accounts.invitations import invite, mail_invitation, revoke
 from accounts.models import Invitation, User
@@ -20,7 +21,8 @@ from plumbing.pages import admin_url, form_page, posted, render_page
 
 @admin.register(Invitation)
 class InvitationAdmin(OwnerAdmin[Invitation]):
-    fields = ["organisation", "email", "role"]
+    form = LimitForm
+    fields = ["organisation", "email", "role", *LIMIT_FIELDS]
     list_display = ["email", "organisation", "role", "invited_by", "expires_at", "state"]
     list_display_links = None
     list_select_related = ["organisation", "invited_by"]
@@ -60,7 +62,7 @@ class InvitationAdmin(OwnerAdmin[Invitation]):
                     return redirect(back)
                 note = _("It works once, for seven days. Whoever opens it becomes this member.")
                 return link_page(request, invitation.email, path, note=note, back=back)
-        lead = _("They get a link at which to choose a password.")
+        lead = _("They get a link at which to choose a password, or to join with the login that they have.")
         return render_page(
             request,
             "admin/form_page.html",

@@ -1,46 +1,73 @@
-from typing import Any
+from typing import Any, cast
 
 from allauth.mfa.models import Authenticator
 from django import forms
 from django.contrib import admin
 from django.core.exceptions import PermissionDenied
-from django.db import transaction
-from django.db.models import Exists, OuterRef, QuerySet
-from django.http import HttpRequest, HttpResponse
+from django.db.models import Exists, OuterRef, Prefetch, QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts import members
 from accounts.actors import actor_of
-from accounts.admin.base import OwnerAdmin
+from accounts.admin.base import OwnerAdmin, may_change
+from accounts.admin.limits import LimitForm
 from accounts.admin.links import link_page, mailed
-from accounts.locks import lock_people
-from accounts.models import AuditEntry, User
+from accounts.models import User
+from accounts.models.membership import Membership
 from plumbing.pages import admin_url, form_page, posted, render_page
+
+
+def _in_words(membership: Membership) -> str:
+    place = membership.organisation if membership.cinemas is None else membership.reach
+    words = _("%(role)s of %(place)s") % {"role": membership.get_role_display(), "place": place}
+    return words if membership.is_active else _("%s (suspended)") % words
+
+
+class MembershipForm(LimitForm):
+    class Meta:
+        model = Membership
+        fields = ["role", "is_active"]
+
+
+class OperatorForm(forms.ModelForm[User]):
+    class Meta:
+        model = User
+        fields = ["is_active"]
 
 
 @admin.register(User)
 class MemberAdmin(OwnerAdmin[User]):
-    list_display = ["email", "name", "organisation", "role", "is_active", "authenticator", "last_login"]
-    list_select_related = ["organisation"]
+    """Logins, each with only those memberships that the actor may see: for an owner, one."""
+
+    list_display = ["email", "name", "standing", "authenticator", "last_login"]
     search_fields = ["email", "name"]
-    readonly_fields = ["email", "organisation", "is_operator", "authenticator", "last_login"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[User]:
         apps = Authenticator.objects.filter(user=OuterRef("pk"), type=Authenticator.Type.TOTP)
-        return super().get_queryset(request).annotate(has_authenticator=Exists(apps))
+        seen = Membership.objects.visible_to(actor_of(request)).select_related("organisation")
+        rows = super().get_queryset(request).annotate(has_authenticator=Exists(apps))
+        return rows.prefetch_related(Prefetch("memberships", seen, to_attr="seen_memberships"))
 
     @admin.display(description=_("authenticator app"))
     def authenticator(self, member: Any) -> object:
         return _("Set up") if member.has_authenticator else _("None")
 
-    def get_fields(self, request: HttpRequest, obj: User | None = None) -> Any:
-        if obj and obj.is_operator:
-            standing = ["is_operator"]
-        else:
-            standing = ["organisation", "role"] if actor_of(request).is_operator else ["role"]
-        return ["email", "name", *standing, "is_active", "authenticator", "last_login"]
+    @admin.display(description=_("role"))
+    def standing(self, member: Any) -> object:
+        return "; ".join(map(_in_words, member.seen_memberships)) or _("Operator")
+
+    def get_membership(self, request: HttpRequest, member: Any) -> Membership | None:
+        """The one that the page is about. An operator has none."""
+        wanted = request.GET.get("of")
+        for membership in member.seen_memberships:
+            if wanted in (None, str(membership.organisation_id)):
+                return cast(Membership, membership)
+        if member.is_operator:
+            return None
+        raise Http404
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         """People are invited, and choose their own passwords."""
@@ -52,20 +79,33 @@ class MemberAdmin(OwnerAdmin[User]):
     def change_view(
         self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None
     ) -> HttpResponse:
-        if request.method != "POST":
-            return super().change_view(request, object_id, form_url, extra_context)
-        with transaction.atomic():
-            lock_people(self.get_editable(request, object_id).organisation_id, actor_of(request))
-            return super().change_view(request, object_id, form_url, extra_context)
+        actor, member = actor_of(request), self.get_object(request, object_id)
+        membership = self.get_membership(request, member)
+        form = (MembershipForm if membership else OperatorForm)(
+            **posted(request), instance=membership or member
+        )
 
-    def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
-        obj.save(update_fields=form.changed_data)
-        members.withdraw_lost_rights(obj, actor_of(request))
+        def save() -> object:
+            if membership:
+                members.change_membership(membership, actor)
+            else:
+                members.change_operator(member, actor)
+            return _("%(member)s is saved.") % {"member": member}
 
-    def response_change(self, request: HttpRequest, obj: User) -> HttpResponse:
-        response = super().response_change(request, obj)
-        stepped_down = obj.pk == request.user.pk and not obj.can_manage
-        return redirect("admin:index") if stepped_down else response
+        is_oneself = member.pk == request.user.pk
+        return form_page(
+            request,
+            form,
+            save,
+            title=member.email,
+            button=_("Save"),
+            back=reverse("admin:index" if is_oneself else "admin:accounts_user_changelist"),
+            template="admin/accounts/user/member.html",
+            member=member,
+            membership=membership,
+            is_oneself=is_oneself,
+            may_reset=may_change(actor, member),
+        )
 
     def get_urls(self) -> list[URLPattern]:
         return [
@@ -77,10 +117,14 @@ class MemberAdmin(OwnerAdmin[User]):
         ]
 
     def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
-        member = self.get_editable(request, object_id)
+        member = self.get_object(request, object_id)
+        membership = self.get_membership(request, member)
 
         def remove() -> object:
-            members.remove_member(member, actor_of(request))
+            if membership:
+                members.remove_member(membership, actor_of(request))
+            else:
+                members.remove_operator(member, actor_of(request))
             return _("%(member)s is removed.") % {"member": member}
 
         return form_page(
@@ -89,7 +133,7 @@ class MemberAdmin(OwnerAdmin[User]):
             remove,
             title=_("Remove %(member)s?") % {"member": member},
             lead=_(
-                "They are signed out at once, and the invitations that they sent are revoked. History keeps their "
+                "Their access ends at once, and the invitations that they sent are revoked. History keeps their "
                 "address. API tokens belong to the organisation: revoke any that they know."
             ),
             button=_("Remove"),
@@ -98,7 +142,8 @@ class MemberAdmin(OwnerAdmin[User]):
 
     def get_other(self, request: HttpRequest, object_id: str) -> User:
         """An open session must not be enough to replace its own password or authenticator."""
-        member = self.get_editable(request, object_id)
+        member = self.get_object(request, object_id)
+        members.require_sole_say(member, actor_of(request))
         if member.pk == request.user.pk:
             raise PermissionDenied(
                 _("Change your own on your account page, or ask another owner or the operator.")
@@ -119,9 +164,9 @@ class MemberAdmin(OwnerAdmin[User]):
                 back=back,
             )
         if mailed(request, member.email, lambda: members.mail_reset_link(member)):
-            AuditEntry.record(actor_of(request), member.organisation_id, f"Mailed a reset link to {member}")
+            members.record_everywhere(actor_of(request), member, f"Mailed a reset link to {member}")
             return redirect(back)
-        AuditEntry.record(actor_of(request), member.organisation_id, f"Was shown a reset link for {member}")
+        members.record_everywhere(actor_of(request), member, f"Was shown a reset link for {member}")
         note = _("It works once, for a day. Whoever opens it can set this member’s password.")
         return link_page(request, member.email, members.reset_path(member), note=note, back=back)
 

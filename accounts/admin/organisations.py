@@ -29,7 +29,7 @@ class OrganisationAdmin(OwnerAdmin[Organisation]):
     def get_fieldsets(self, request: HttpRequest, obj: Organisation | None = None) -> Any:
         general = (None, {"fields": ["name", "slug", "kind", "requires_totp"]})
         if obj and obj.is_distributor:
-            return [general]
+            return [general, (_("Sharing"), {"fields": ["is_listed"]})]
         return [
             general,
             (

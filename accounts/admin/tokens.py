@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import actor_of
 from accounts.admin.base import OwnerAdmin
+from accounts.admin.limits import LIMIT_FIELDS, LimitForm
 from accounts.models import Token
 from accounts.tokens import issue_token, revoke_token
 from plumbing.pages import admin_url, form_page, posted, render_page
@@ -26,9 +27,12 @@ class TokenForm(forms.ModelForm[Token]):
         return end
 
 
+class NewTokenForm(TokenForm, LimitForm):
+    """A token's limit is fixed when it is made, as its rights are."""
+
+
 @admin.register(Token)
 class TokenAdmin(OwnerAdmin[Token]):
-    form = TokenForm
     # The admin's own pair of boxes has no labels, and its clock is the browser's.
     formfield_overrides = {
         models.DateTimeField: {
@@ -39,17 +43,32 @@ class TokenAdmin(OwnerAdmin[Token]):
     list_display = ["name", "hint", "organisation", "can_write", "last_used_at", "expires_at", "state"]
     list_select_related = ["organisation"]
 
+    def get_form(
+        self, request: HttpRequest, obj: Token | None = None, change: bool = False, **kwargs: Any
+    ) -> Any:
+        return super().get_form(request, obj, change, form=TokenForm if obj else NewTokenForm, **kwargs)
+
     def get_fields(self, request: HttpRequest, obj: Token | None = None) -> Any:
         if obj:
-            return ["name", "hint", "can_write", "created_at", "last_used_at", "expires_at", "state"]
-        return ["organisation", "name", "can_write", "expires_at"]
+            rights = ["can_write", "can_manage", "cinemas_reached"]
+            return ["name", "hint", *rights, "created_at", "last_used_at", "expires_at", "state"]
+        return ["organisation", "name", "can_write", "can_manage", *LIMIT_FIELDS, "expires_at"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Token | None = None) -> Any:
         if obj is None:
             return []
         # A token that has ended may have been left anywhere, so it is never brought back.
         ended = [] if obj.is_valid else ["expires_at"]
-        return ["hint", "can_write", "created_at", "last_used_at", "state", *ended]
+        return [
+            "hint",
+            "can_write",
+            "can_manage",
+            "cinemas_reached",
+            "created_at",
+            "last_used_at",
+            "state",
+            *ended,
+        ]
 
     def formfield_for_dbfield(
         self, db_field: "models.Field[Any, Any]", request: HttpRequest, **kwargs: Any
@@ -57,6 +76,10 @@ class TokenAdmin(OwnerAdmin[Token]):
         if db_field.name == "can_write" and actor_of(request).is_distributor:
             kwargs["label"] = _("May change your trusted roots")
         return super().formfield_for_dbfield(db_field, request, **kwargs)
+
+    @admin.display(description=_("cinemas"))
+    def cinemas_reached(self, token: Token) -> str:
+        return token.reach
 
     @admin.display(description=_("state"))
     def state(self, token: Token) -> str:

@@ -7,10 +7,12 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.ids import new_id
+from accounts.models.limits import Limitable
+from accounts.models.membership import ROLE_HELP, Role
 from accounts.models.organisation import Organisation
 from accounts.models.token import digest_of
-from accounts.models.user import Role, User
-from accounts.walls import Own, WalledModel, managers
+from accounts.models.user import User
+from accounts.walls import Own, managers
 
 LIFETIME = timedelta(days=7)
 
@@ -19,7 +21,7 @@ def end_of_lifetime() -> datetime:
     return timezone.now() + LIFETIME
 
 
-class Invitation(WalledModel):
+class Invitation(Limitable):
     """A link that makes one member. Only a hash of its secret is kept. `accounts.invitations` writes these."""
 
     id = models.UUIDField(primary_key=True, default=new_id, editable=False)
@@ -32,7 +34,7 @@ class Invitation(WalledModel):
         max_length=20,
         choices=Role,
         default=Role.VIEWER,
-        help_text=User._meta.get_field("role").help_text,
+        help_text=ROLE_HELP,
     )
     invited_by = models.ForeignKey(
         User, models.SET_NULL, related_name="+", verbose_name=_("invited by"), null=True, editable=False
@@ -67,3 +69,4 @@ class Invitation(WalledModel):
 
     def clean(self) -> None:
         self.email = self.email.lower()
+        self.check_limit(manages=self.role == Role.OWNER)

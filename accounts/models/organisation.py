@@ -54,8 +54,15 @@ class Organisation(WalledModel):
         default=False,
         help_text=_("Every member must give a one-time code to sign in."),
     )
+    is_listed = models.BooleanField(
+        _("listed"),
+        default=False,
+        help_text=_(
+            "Exhibitors can pick you from a list when they share. They see your name and short name."
+        ),
+    )
 
-    seen_by = Own("pk")
+    seen_by = Own("pk", despite_limit=True)
     changed_by = Own("pk", managers)
 
     class Meta:

@@ -9,8 +9,9 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.ids import new_id
+from accounts.models.limits import Limitable
 from accounts.models.organisation import Organisation
-from accounts.walls import Own, WalledModel, managers
+from accounts.walls import Own, managers
 from plumbing.prepared import Lookup
 
 PREFIX = "flm_"
@@ -23,7 +24,7 @@ def digest_of(secret: str) -> str:
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
 
 
-class Token(WalledModel):
+class Token(Limitable):
     """A program's way in. Only a hash of the secret is kept."""
 
     id = models.UUIDField(primary_key=True, default=new_id, editable=False)
@@ -32,6 +33,9 @@ class Token(WalledModel):
     )
     name = models.CharField(_("name"), max_length=200, help_text=_("The program that uses it."))
     can_write = models.BooleanField(_("may change cinemas"), default=False)
+    can_manage = models.BooleanField(
+        _("may manage people and sharing"), default=False, help_text=_("As an owner does.")
+    )
     digest = models.CharField(max_length=64, unique=True, editable=False)
     hint = models.CharField(_("begins with"), max_length=10, editable=False)
     created_at = models.DateTimeField(_("created"), default=timezone.now, editable=False)
@@ -48,7 +52,6 @@ class Token(WalledModel):
 
     is_authenticated = True
     is_operator = False
-    can_manage = False
 
     seen_by = changed_by = Own(right=managers)
 
@@ -81,6 +84,9 @@ class Token(WalledModel):
         secret = PREFIX + secrets.token_hex(32)
         self.secret, self.digest, self.hint = secret, digest_of(secret), secret[:10]
         return secret
+
+    def clean(self) -> None:
+        self.check_limit(manages=self.can_manage)
 
     def note_use(self) -> None:
         now = timezone.now()

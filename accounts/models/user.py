@@ -1,32 +1,51 @@
-from typing import Any, ClassVar
+from copy import copy
+from functools import cached_property
+from typing import Any, ClassVar, Self
+from uuid import UUID
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.core.exceptions import ValidationError
-from django.db import models
-from django.db.models import F
+from django.db import models, transaction
+from django.db.models import F, Q
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
+from accounts.actors import Actor
 from accounts.ids import new_id
+from accounts.models.membership import Membership, Role
 from accounts.models.organisation import Organisation
 from accounts.walls import Own, WalledManager, WalledModel, managers
 
-
-class Role(models.TextChoices):
-    OWNER = "owner", _("Owner")
-    EDITOR = "editor", _("Editor")
-    VIEWER = "viewer", _("Viewer")
+__all__ = ["Role", "User"]
 
 
 class UserManager(WalledManager["User"], BaseUserManager["User"]):
     def get_by_natural_key(self, username: str | None) -> "User":
         return self.get(email=(username or "").lower())
 
-    def create_user(self, email: str, password: str | None = None, **fields: Any) -> "User":
+    @transaction.atomic
+    def create_user(
+        self,
+        email: str,
+        password: str | None = None,
+        *,
+        organisation: Organisation | None = None,
+        role: str = Role.VIEWER,
+        cinemas: list[str] | None = None,
+        **fields: Any,
+    ) -> "User":
         user = self.model(email=email, **fields)
+        if user.is_operator == bool(organisation):
+            raise ValidationError(_("An operator belongs to no organisation, and everybody else needs one."))
         user.set_password(password)
         user.full_clean()
         user.save()
+        if organisation:
+            membership = Membership(
+                user=user, organisation=organisation, role=role, cinemas=cinemas, is_active=user.is_active
+            )
+            membership.full_clean()
+            membership.save()
         return user
 
     def create_superuser(self, email: str, password: str | None = None) -> "User":
@@ -34,26 +53,13 @@ class UserManager(WalledManager["User"], BaseUserManager["User"]):
 
 
 class User(AbstractBaseUser, WalledModel):
+    """A login. As an actor it works for one of its organisations at a time, by that `membership`."""
+
     id = models.UUIDField(primary_key=True, default=new_id, editable=False)
     email = models.EmailField(_("e-mail address"), unique=True)
     name = models.CharField(_("name"), max_length=200, blank=True)
-    organisation = models.ForeignKey(
-        Organisation,
-        models.PROTECT,
-        related_name="members",
-        verbose_name=_("organisation"),
-        null=True,
-        blank=True,
-    )
-    role = models.CharField(
-        _("role"),
-        max_length=20,
-        choices=Role,
-        default=Role.VIEWER,
-        help_text=_(
-            "A viewer reads. An editor also changes cinemas. An owner also manages people and sharing."
-        ),
-    )
+    organisations = models.ManyToManyField(Organisation, through=Membership, related_name="members")
+    # But for an operator, this only says whether any membership is active.
     is_active = models.BooleanField(_("may sign in"), default=True)
     is_operator = models.BooleanField(
         _("operator"), default=False, help_text=_("Runs the hub, and sees every organisation.")
@@ -63,13 +69,18 @@ class User(AbstractBaseUser, WalledModel):
         default=True,
         help_text=_("About expiring certificates, changed keys and the like."),
     )
+    wants_digest = models.BooleanField(
+        _("gather changed keys into one mail a day"),
+        default=False,
+        help_text=_("Otherwise you are told within minutes."),
+    )
     session_epoch = models.PositiveIntegerField(default=0, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
 
     USERNAME_FIELD = EMAIL_FIELD = "email"
 
-    seen_by = changed_by = Own(right=managers)
+    seen_by = Own("memberships__organisation", managers)
 
     class Meta:
         verbose_name = _("member")
@@ -79,13 +90,61 @@ class User(AbstractBaseUser, WalledModel):
     def __str__(self) -> str:
         return self.email
 
+    @classmethod
+    def changed_by(cls, actor: Actor) -> Q:
+        """A password and an authenticator open every organisation of a login, so no one owner may touch them."""
+        elsewhere = Membership.objects.exclude(Membership.seen_by(actor))
+        return Q() if actor.is_operator else cls.seen_by(actor) & ~Q(pk__in=elsewhere.values("user"))
+
+    @cached_property
+    def active_memberships(self) -> list[Membership]:
+        return list(self.memberships.filter(is_active=True).select_related("organisation"))
+
+    @cached_property
+    def membership(self) -> Membership | None:
+        """The oldest, until another is chosen."""
+        return next(iter(self.active_memberships), None)
+
+    def membership_of(self, organisation_id: UUID | str | None) -> Membership | None:
+        found = (
+            each for each in self.active_memberships if str(each.organisation_id) == str(organisation_id)
+        )
+        return next(found, None)
+
+    def acting_for(self, organisation_id: UUID | None) -> Self:
+        """The same login at work for that organisation. Where it is no active member, it may do nothing."""
+        actor = copy(self)
+        actor.membership = self.membership_of(organisation_id)
+        return actor
+
+    def refresh_from_db(self, using: Any = None, fields: Any = None, from_queryset: Any = None) -> None:
+        super().refresh_from_db(using, fields, from_queryset)
+        for name in () if fields else ("active_memberships", "membership"):
+            vars(self).pop(name, None)
+
+    @property
+    def organisation(self) -> Organisation | None:
+        return self.membership.organisation if self.membership else None
+
+    @property
+    def organisation_id(self) -> UUID | None:
+        return self.membership.organisation_id if self.membership else None
+
+    @property
+    def role(self) -> str | None:
+        return self.membership.role if self.membership else None
+
+    @property
+    def limit(self) -> frozenset[UUID] | None:
+        return self.membership.limit if self.membership else None
+
     @property
     def is_distributor(self) -> bool:
         return self.organisation is not None and self.organisation.is_distributor
 
     @property
     def can_edit(self) -> bool:
-        return self.is_operator or (self.role != Role.VIEWER and not self.is_distributor)
+        return self.is_operator or (self.role in (Role.OWNER, Role.EDITOR) and not self.is_distributor)
 
     @property
     def can_manage(self) -> bool:
@@ -116,21 +175,14 @@ class User(AbstractBaseUser, WalledModel):
         self.refresh_from_db(fields=["session_epoch"])
 
     def require_successor(self) -> None:
-        """Refuse to let the last owner or the last operator go. `accounts.locks.lock_people` makes it safe."""
-        if self.is_operator:
-            peers = User.objects.filter(is_operator=True)
-            message = _("This is the only operator. Make another with `flmhub create_user` first.")
-        else:
-            peers = User.objects.filter(organisation=self.organisation_id, role=Role.OWNER)
-            message = _("This is the only owner. Make somebody else an owner first.")
-        if list(peers.filter(is_active=True).values_list("pk", flat=True)[:2]) == [self.pk]:
-            raise ValidationError(message)
+        """Refuse to let the last operator go. `accounts.locks.lock_people` makes it safe."""
+        operators = User.objects.filter(is_operator=True, is_active=True)
+        if list(operators.values_list("pk", flat=True)[:2]) == [self.pk]:
+            raise ValidationError(
+                _("This is the only operator. Make another with `flmhub create_user` first.")
+            )
 
     def clean(self) -> None:
         self.email = self.email.lower()
-        if self.is_operator and self.organisation_id:
-            raise ValidationError(_("An operator belongs to no organisation."))
-        if not self.is_operator and not self.organisation_id:
-            raise ValidationError(_("Everybody but an operator needs an organisation."))
-        if not (self.is_active and self.can_manage):
+        if not self.is_active:
             self.require_successor()

@@ -55,7 +55,7 @@ class AuthenticatorAdapter(DefaultMFAAdapter):  # type: ignore[misc]
     }
 
     def can_delete_authenticator(self, authenticator: Authenticator) -> bool:
-        return not authenticator.user.needs_authenticator
+        return not any(each.organisation.requires_totp for each in authenticator.user.active_memberships)
 
     def build_totp_svg(self, url: str) -> str:
         """On white of its own, or a camera could not read it from a dark page."""

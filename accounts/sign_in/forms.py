@@ -19,7 +19,12 @@ class ResetForm(ResetPasswordForm):  # type: ignore[misc]
 class AccountForm(forms.ModelForm[User]):
     class Meta:
         model = User
-        fields = ["name", "wants_email"]
+        fields = ["name", "wants_email", "wants_digest"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not any(each.organisation.is_distributor for each in self.instance.active_memberships):
+            del self.fields["wants_digest"]
 
 
 class AcceptForm(SetPasswordForm):  # type: ignore[type-arg]

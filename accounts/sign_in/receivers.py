@@ -5,12 +5,14 @@ from typing import Any
 from allauth.account import signals as account
 from allauth.mfa import signals as mfa
 from allauth.mfa.models import Authenticator
-from django.contrib.auth import update_session_auth_hash
+from django.contrib.auth import update_session_auth_hash, user_logged_in
 from django.dispatch import Signal, receiver
 from django.http import HttpRequest
 
-from accounts.models import AuditEntry, User
+from accounts.members import record_everywhere
+from accounts.models import User
 from accounts.sign_in.adapters import client_address
+from accounts.sign_in.switching import remember
 
 _TOTP, _CODES = Authenticator.Type.TOTP, Authenticator.Type.RECOVERY_CODES
 
@@ -36,7 +38,12 @@ def leave_trail(
     **kwargs: Any,
 ) -> None:
     if action := _ACTIONS.get((signal, authenticator.type if authenticator else None)):
-        AuditEntry.record(user, user.organisation_id, f"{action} (from {client_address(request)})")
+        record_everywhere(user, user, f"{action} (from {client_address(request)})")
+
+
+@receiver(user_logged_in)
+def start_in_first_organisation(request: HttpRequest, user: User, **kwargs: Any) -> None:
+    remember(request, user.membership)
 
 
 @receiver(mfa.authenticator_added)

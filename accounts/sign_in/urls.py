@@ -18,6 +18,7 @@ _FROM_ALLAUTH = {
 
 urlpatterns = [
     path("", views.account_page, name="account_page"),
+    path("organisations/", views.switch_organisation, name="switch_organisation"),
     path("invitation/<secret>/", views.accept_invitation, name="accept_invitation"),
     path("password/reset/", views.reset_password, name="account_reset_password"),
     path("2fa/", include("allauth.mfa.urls")),

@@ -38,7 +38,10 @@ def sample(count: int) -> dict[str, Any]:
 
 
 def _session(organisation: Organisation) -> str:
-    user, _ = User.objects.get_or_create(email=f"{organisation.slug}@example.com", organisation=organisation)
+    email = f"{organisation.slug}@example.com"
+    user = User.objects.filter(email=email).first() or User.objects.create_user(
+        email, organisation=organisation
+    )
     client = Client()
     client.force_login(user)
     return client.cookies["sessionid"].value

@@ -6,6 +6,7 @@ from django.urls import URLPattern
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
+from accounts.actors import actor_of, may_add_cinemas
 from facilities.admin.base import PartInline, RetiredFilter, cinema_url, folded
 from facilities.admin.identity import ids_page
 from facilities.admin.zones import ZoneAdvice
@@ -77,6 +78,9 @@ class FacilityAdmin(ZoneAdvice):
     @admin.display(description=_("name"), ordering="name")
     def link(self, facility: Facility) -> str:
         return format_html('<a href="{}">{}</a>', cinema_url(facility), facility)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return super().has_add_permission(request) and may_add_cinemas(actor_of(request))
 
     def get_readonly_fields(self, request: HttpRequest, obj: Facility | None = None) -> Any:
         return ["exhibitor", "identifier"] if obj else []

@@ -4,6 +4,7 @@ from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from accounts.actors import Actor, limit_of
 from accounts.models import Organisation
 from accounts.walls import Own, WalledModel, managers
 
@@ -36,7 +37,6 @@ class Share(WalledModel):
     )
     created_at = models.DateTimeField(_("since"), default=timezone.now, editable=False)
 
-    seen_by = Own("exhibitor")
     changed_by = Own("exhibitor", managers)
 
     class Meta:
@@ -55,6 +55,11 @@ class Share(WalledModel):
             "what": self.facility or _("all cinemas"),
             "distributor": self.distributor,
         }
+
+    @classmethod
+    def seen_by(cls, actor: Actor) -> Q:
+        own, limit = Own("exhibitor", despite_limit=True)(actor), limit_of(actor)
+        return own if limit is None else own & (Q(facility=None) | Q(facility__in=limit))
 
     def clean(self) -> None:
         if self.facility and self.exhibitor_id and self.facility.organisation_id != self.exhibitor_id:

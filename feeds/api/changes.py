@@ -6,6 +6,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from accounts.actors import actor_of
+from facilities.walls import within_limit
 from feeds.changes.pages import FacilityChange, Page, read_changes
 from flm_export.api.revisions import AuditoriumEventSerializer
 from plumbing.api.pagination import CursorPages
@@ -93,5 +94,5 @@ class ChangesView(APIView):
         reader = actor_of(request).organisation_id
         assert reader, "every token has one"
         size = min(query["page_size"], CursorPages.max_page_size)
-        page = read_changes(reader, query.get("cursor"), size)
+        page = read_changes(reader, query.get("cursor"), size, within_limit(actor_of(request)))
         return Response(ChangePageSerializer(page, context={"request": request}).data)

@@ -8,6 +8,7 @@ from uuid import UUID
 
 from django.db.models import Q
 
+from accounts.walls import EVERYTHING
 from facilities.models import Facility
 from feeds.changes.cursors import Cursor, History
 from feeds.changes.ledger import latest_number
@@ -40,12 +41,15 @@ class Page:
     more: bool
 
 
-def read_changes(reader: UUID, cursor: str | None, size: int) -> Page:
+def read_changes(reader: UUID, cursor: str | None, size: int, within: Q = EVERYTHING) -> Page:
+    """`within` narrows the entries, for a token that is limited to some cinemas."""
     latest, history = latest_number(reader), History(reader)
     start = Cursor.decode(cursor, history, latest) if cursor else Cursor(0, 0, began=latest)
     may_hold = Q(first_number__lte=start.position, number__gt=start.began)
     entries = list(
-        LedgerEntry.objects.filter(Q(is_visible=True) | may_hold, reader=reader, number__gt=start.position)
+        LedgerEntry.objects.filter(
+            Q(is_visible=True) | may_hold, within, reader=reader, number__gt=start.position
+        )
         .select_related("facility", "revision")
         .only(
             *(

@@ -4,9 +4,11 @@ from typing import Any
 
 from django.db import models
 
+from accounts.actors import Actor
 from accounts.models import Organisation
 from accounts.walls import NOBODY, Own, WalledModel
 from facilities.models import Facility
+from facilities.walls import within_limit
 from flm_export.models.revision import Revision
 
 # The database would lock the other row to check the key, and so make the ledger wait for an import.
@@ -51,7 +53,6 @@ class LedgerEntry(WalledModel):
     )  # to its auditoriums, each thing with the number that it is `at`
     former_ids = models.JSONField(default=dict)  # the number at which each FacilityID was replaced
 
-    seen_by = Own("reader")
     changed_by = NOBODY
 
     class Meta:
@@ -60,6 +61,10 @@ class LedgerEntry(WalledModel):
 
     def __str__(self) -> str:
         return f"entry {self.number}"
+
+    @classmethod
+    def seen_by(cls, actor: Actor) -> models.Q:
+        return Own("reader", despite_limit=True)(actor) & within_limit(actor)
 
 
 class LedgerFork(WalledModel):

@@ -39,13 +39,13 @@ def prepare_demo() -> list[str]:
     lines = []
     for title, organisation in (("Exhibitor", exhibitor), ("Distributor", distributor), ("Operator", None)):
         email, password = f"{title.lower()}@example.com", secrets.token_urlsafe(12)
-        values = {
-            "organisation": organisation,
-            "role": Role.OWNER,
-            "is_operator": not organisation,
-            "is_active": True,
-        }
-        user, _ = User.objects.update_or_create(email=email, defaults=values)
+        user = User.objects.filter(email=email).first() or User.objects.create_user(
+            email, organisation=organisation, role=Role.OWNER, is_operator=not organisation
+        )
+        user.memberships.filter(organisation=organisation).update(
+            role=Role.OWNER, is_active=True, cinemas=None
+        )
+        user.is_active = True
         user.set_password(password)
         user.save()
         lines.append(f"  {title + ':':13}{email:26}{password}")

@@ -8,6 +8,7 @@ from django.dispatch import receiver
 from django.utils import timezone
 
 from accounts.models import User
+from accounts.models.membership import Membership
 from accounts.walls import WalledModel
 from flm_export.models import Revision
 
@@ -17,6 +18,7 @@ class NoticeRun(WalledModel):
 
     number = models.PositiveBigIntegerField(default=0)
     held_until = models.DateTimeField(null=True)
+    surveyed_at = models.DateTimeField(null=True)  # when a run last looked over every exhibitor
 
     def __str__(self) -> str:
         return f"run {self.number}"
@@ -26,6 +28,9 @@ class Notice(WalledModel):
     """An event that a user has been told of."""
 
     user = models.ForeignKey(User, models.CASCADE, related_name="+", db_index=False)
+    membership = models.ForeignKey(
+        Membership, models.CASCADE, related_name="+", null=True
+    )  # none for an operator
     event = models.CharField(max_length=200)
     sent_at = models.DateTimeField(default=timezone.now)
 
@@ -51,14 +56,14 @@ class KeyChange(WalledModel):
 
 
 class Digest(WalledModel):
-    """How far a distributor's user has been told."""
+    """How far a distributor's member has been told."""
 
-    user = models.OneToOneField(User, models.CASCADE, primary_key=True, related_name="+")
+    membership = models.OneToOneField(Membership, models.CASCADE, primary_key=True, related_name="+")
     told_through_run = models.PositiveBigIntegerField()
     sent_at = models.DateTimeField(null=True)
 
     def __str__(self) -> str:
-        return str(self.user)
+        return str(self.membership)
 
 
 @receiver(post_save, sender=Revision)

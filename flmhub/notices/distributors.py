@@ -1,4 +1,4 @@
-"""A daily digest of the screens whose KDMs are stale, and of those that opened or closed."""
+"""The screens whose KDMs are stale, and those that opened or closed: a mail to a burst, or one a day."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from functools import partial
 from uuid import UUID
 
-from django.db.models import Count, Min, QuerySet
+from django.db.models import Count, Max, Min, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
@@ -20,6 +20,9 @@ from flmhub.notices.letters import LISTED, Letter, readers
 from plumbing.mail import one_line, public_link
 
 INTERVAL = timedelta(days=1)
+# A burst is over when nothing has changed for two runs, a minute apart. One that goes on is told of meanwhile.
+QUIET = timedelta(seconds=100)
+LONGEST_WAIT = timedelta(minutes=10)
 KEPT = timedelta(days=90)
 
 _HEADINGS = {
@@ -39,23 +42,30 @@ def collect_changes(run: int, now: datetime) -> None:
     KeyChange.objects.filter(run=None).update(run=run, seen_at=now)
     KeyChange.objects.filter(seen_at__lt=now - KEPT).delete()
     # Whoever begins to read, or begins again, starts with this run rather than with all that is kept.
-    users = readers(Organisation.Kind.DISTRIBUTOR)
-    Digest.objects.exclude(user__in=users).delete()
-    newcomers = users.exclude(pk__in=Digest.objects.values("user"))
-    Digest.objects.bulk_create(Digest(user=user, told_through_run=run - 1) for user in newcomers)
+    members = readers(Organisation.Kind.DISTRIBUTOR)
+    Digest.objects.exclude(membership__in=members).delete()
+    newcomers = members.exclude(pk__in=Digest.objects.values("membership"))
+    Digest.objects.bulk_create(Digest(membership=member, told_through_run=run - 1) for member in newcomers)
 
 
-def letters(run: int, now: datetime) -> Iterator[Letter]:
-    due = Digest.objects.exclude(sent_at__gt=now - INTERVAL).select_related("user__organisation")
-    for digest in due.order_by("pk"):
+def letters(run: int, now: datetime, *, patient: bool) -> Iterator[Letter]:
+    """`patient` waits for the end of a burst."""
+    latest = KeyChange.objects.aggregate(run=Max("run", default=0))["run"]
+    due = Digest.objects.filter(told_through_run__lt=latest).exclude(
+        membership__user__wants_digest=True, sent_at__gt=now - INTERVAL
+    )
+    for digest in due.select_related("membership__user").order_by("pk"):
+        user = digest.membership.user.acting_for(digest.membership.organisation_id)
         changes = KeyChange.objects.filter(run__gt=digest.told_through_run, run__lte=run)
-        revisions = Revision.objects.visible_to(digest.user).filter(pk__in=changes.values("revision"))
+        revisions = Revision.objects.visible_to(user).filter(pk__in=changes.values("revision"))
         totals = revisions.aggregate(cinemas=Count("facility", distinct=True), since=Min("issued_at"))
         move_on = partial(Digest.objects.filter(pk=digest.pk).update, told_through_run=run)
         if not totals["cinemas"]:
             move_on()
             continue
-        sections = _sections(digest.user, revisions)
+        if patient and _is_going_on(changes.filter(revision__in=revisions), now):
+            continue
+        sections = _sections(user, revisions)
         count = totals["cinemas"]
         if count <= LISTED and sections.keys() <= {Event.CLOSED, Event.RENAMED}:
             subject = ngettext(
@@ -72,7 +82,12 @@ def letters(run: int, now: datetime) -> Iterator[Letter]:
             "more": max(0, totals["cinemas"] - LISTED),
             "link": public_link(f"{reverse('admin:index')}screens/?changed_since={totals['since']:%Y-%m-%d}"),
         }
-        yield Letter(digest.user, subject % totals, "digest", context, partial(move_on, sent_at=now))
+        yield Letter(user, subject % totals, "digest", context, partial(move_on, sent_at=now))
+
+
+def _is_going_on(burst: QuerySet[KeyChange], now: datetime) -> bool:
+    seen = burst.aggregate(first=Min("seen_at", default=now), last=Max("seen_at", default=now))
+    return bool(now - seen["last"] < QUIET and now - seen["first"] < LONGEST_WAIT)
 
 
 def _sections(user: User, revisions: QuerySet[Revision]) -> dict[Event, list[dict[str, str]]]:

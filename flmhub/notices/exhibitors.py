@@ -1,21 +1,22 @@
 """What an exhibitor should act on. Events are read from today's facts, so one that was mended is never sent."""
 
 import hashlib
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from functools import partial
-from itertools import groupby
 
 from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from accounts.actors import Service
-from accounts.models import Organisation, User
+from accounts.actors import Actor, Service
+from accounts.models import Organisation
+from accounts.models.membership import Membership
 from devices.holders import suite_recipients
-from devices.models import Device, Omb
+from devices.models import Device, DeviceCertificate, Omb
 from devices.models.omb import is_polled
 from devices.readiness import Judge, Problem, Readiness, State, assess, current_suites
 from flmcore.batches import batched
@@ -43,44 +44,43 @@ class Event:
 
 
 def letters(now: datetime) -> Iterator[Letter]:
-    users = list(readers(Organisation.Kind.EXHIBITOR))
-    for exhibitor, members in groupby(users, lambda user: user.organisation):
-        assert exhibitor is not None
-        doubts = {event.key: event for event in _doubts(exhibitor)}
-        events = [
-            *doubts.values(),
-            *_pending_keys(exhibitor),
-            *_outages(exhibitor, now),
-            *_expiries(exhibitor, now),
-        ]
-        for_owners = list(_lagging_mirrors(exhibitor, now))
-        for user in members:
-            told = set(Notice.objects.filter(user=user).values_list("event", flat=True))
+    # Members who see the same cinemas are told the same.
+    alike = defaultdict(list)
+    for member in readers(Organisation.Kind.EXHIBITOR):
+        alike[member.organisation, member.limit].append(member)
+    for (exhibitor, limit), members in alike.items():
+        actor = Service("notices", exhibitor.pk, limit)
+        doubts = {event.key: event for event in _doubts(actor)}
+        events = [*doubts.values(), *_pending_keys(actor), *_outages(actor, now), *_expiries(actor, now)]
+        for_owners = list(_lagging_mirrors(exhibitor, now)) if limit is None else []
+        for member in members:
+            notices = Notice.objects.filter(user=member.user)
+            told = dict(notices.values_list("event", "membership"))
             # Forgotten once settled, so that a screen which falls into the same doubt again is told of again.
+            own = (key for key, membership in told.items() if membership == member.pk)
             for settled in batched(
-                (key for key in told if key.startswith(_DOUBT) and key not in doubts), _BATCH
+                (key for key in own if key.startswith(_DOUBT) and key not in doubts), _BATCH
             ):
-                Notice.objects.filter(user=user, event__in=settled).delete()
-            theirs = [*for_owners, *events] if user.can_manage else events
+                notices.filter(event__in=settled).delete()
+            theirs = [*for_owners, *events] if member.can_manage else events
             if news := [event for event in theirs if event.key not in told]:
-                yield _letter(user, news)
+                yield attention_letter(member, news)
 
 
-def _letter(user: User, news: list[Event]) -> Letter:
+def attention_letter(member: Membership, news: list[Event]) -> Letter:
     subject = ngettext("%(count)d thing needs attention", "%(count)d things need attention", len(news))
     context = {
-        "organisation": one_line(user.organisation),
+        "organisation": one_line(member.organisation),
         "events": news[:LISTED],
         "more": len(news[LISTED:]),
         "home": public_link(reverse("admin:index")),
     }
-    notices = [Notice(user=user, event=event.key) for event in news]
+    notices = [Notice(user=member.user, membership=member, event=event.key) for event in news]
     mark_sent = partial(Notice.objects.bulk_create, notices, ignore_conflicts=True)
-    return Letter(user, subject % {"count": len(news)}, "attention", context, mark_sent)
+    return Letter(member.user, subject % {"count": len(news)}, "attention", context, mark_sent)
 
 
-def _doubts(exhibitor: Organisation) -> Iterator[Event]:
-    actor = Service("notices", exhibitor.pk)
+def _doubts(actor: Actor) -> Iterator[Event]:
     doubted = current_suites(actor).filter(Judge(actor).suites(State.IN_DOUBT))
     for batch in batched(doubted.order_by("auditorium__facility", "auditorium__position", "pk"), _BATCH):
         for readiness in assess(batch, actor):
@@ -104,15 +104,15 @@ def _doubt(readiness: Readiness, problem: Problem) -> Event:
     return Event(_DOUBT + evidence, place, _("In doubt: %s") % one_line(message), public_link(link))
 
 
-def _pending_keys(exhibitor: Organisation) -> Iterator[Event]:
+def _pending_keys(actor: Actor) -> Iterator[Event]:
     text = _("It shows a new key. Approve or reject it; until then, keys are made for the old one.")
-    for omb in _ombs(exhibitor).exclude(pending_thumbprint="").order_by("pending_since"):
+    for omb in _ombs(actor).exclude(pending_thumbprint="").order_by("pending_since"):
         key = f"pending {omb.pk} {omb.pending_thumbprint} {omb.pending_since}"
         yield Event(key, _place(omb.device), text, public_link(admin_url(omb)))
 
 
-def _outages(exhibitor: Organisation, now: datetime) -> Iterator[Event]:
-    for omb in _ombs(exhibitor).filter(failing_since__lte=now - DOWN_FOR).order_by("failing_since"):
+def _outages(actor: Actor, now: datetime) -> Iterator[Event]:
+    for omb in _ombs(actor).filter(failing_since__lte=now - DOWN_FOR).order_by("failing_since"):
         assert omb.failing_since
         text = _("Every poll has failed since %(time)s.") % {"time": _time(omb.failing_since)}
         yield Event(
@@ -126,9 +126,9 @@ def _lagging_mirrors(exhibitor: Organisation, now: datetime) -> Iterator[Event]:
         yield Event(lag.key, place, lag.text, public_link(admin_url(lag.subscription)))
 
 
-def _expiries(exhibitor: Organisation, now: datetime) -> Iterator[Event]:
+def _expiries(actor: Actor, now: datetime) -> Iterator[Event]:
     expiring = suite_recipients().filter(
-        device__facility__organisation=exhibitor,
+        DeviceCertificate.seen_by(actor),
         device__facility__archived_at=None,
         device__suite__retired_at=None,
         valid_until__range=(now - LATE, now + timedelta(days=max(WARNING_DAYS))),
@@ -153,8 +153,8 @@ def _expiries(exhibitor: Organisation, now: datetime) -> Iterator[Event]:
         )
 
 
-def _ombs(exhibitor: Organisation) -> QuerySet[Omb]:
-    polled = Omb.objects.filter(is_polled(), device__facility__organisation=exhibitor)
+def _ombs(actor: Actor) -> QuerySet[Omb]:
+    polled = Omb.objects.visible_to(actor).filter(is_polled())
     return polled.select_related("device__facility", "device__auditorium").defer("offer")
 
 

@@ -6,6 +6,7 @@ from django.db.models import QuerySet
 from django.urls import reverse
 
 from accounts.models import User
+from accounts.models.membership import Membership
 from plumbing.mail import public_link, send_mail
 
 # Entries in one mail. The rest are counted, and a link leads to them.
@@ -27,7 +28,8 @@ class Letter:
         self.mark_sent()
 
 
-def readers(kind: str) -> QuerySet[User]:
+def readers(kind: str | None = None) -> QuerySet[Membership]:
     """Those who want mail, an organisation at a time."""
-    users = User.objects.filter(organisation__kind=kind, is_active=True, wants_email=True)
-    return users.select_related("organisation").order_by("organisation_id", "pk")
+    members = Membership.objects.filter(is_active=True, user__is_active=True, user__wants_email=True)
+    members = members.filter(organisation__kind=kind) if kind else members
+    return members.select_related("user", "organisation").order_by("organisation_id", "pk")

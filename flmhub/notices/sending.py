@@ -1,8 +1,8 @@
 """One run at a time sends what is due. Nothing is marked as told until the mail server has taken it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from itertools import chain
 
 from django.conf import settings
 from django.db import transaction
@@ -11,10 +11,13 @@ from django.utils import timezone
 
 from flmhub.models import NoticeRun
 from flmhub.notices import distributors, exhibitors, operators
+from flmhub.notices.letters import Letter
 from plumbing.mail import MailFailed, MailRefused
 
 # Renewed before each mail, so this is only how long a run that has died keeps the next one waiting.
 HOLD = timedelta(minutes=15)
+# Looking over every exhibitor's screens costs too much to do each minute.
+SURVEY_INTERVAL = timedelta(minutes=10)
 
 
 @dataclass
@@ -23,19 +26,14 @@ class Outcome:
     failed: int = 0
 
 
-def send_due_notices(now: datetime) -> Outcome | None:
-    """None if another run is at work."""
+def send_due_notices(now: datetime, *, patient: bool = False) -> Outcome | None:
+    """None if another run is at work. A `patient` run, as the scheduler's is, leaves what can wait to a later one."""
     run = _begin(now)
     if run is None:
         return None
     held, outcome = NoticeRun.objects.filter(number=run), Outcome()
     try:
-        letters = (
-            chain(exhibitors.letters(now), distributors.letters(run, now), operators.letters())
-            if settings.SENDS_EMAIL
-            else ()
-        )
-        for letter in letters:
+        for letter in _letters(run, now, patient=patient) if settings.SENDS_EMAIL else ():
             if not held.update(held_until=timezone.now() + HOLD):
                 break  # taken for dead, and another run has gone on from here
             try:
@@ -48,6 +46,14 @@ def send_due_notices(now: datetime) -> Outcome | None:
     finally:
         held.update(held_until=None)
     return outcome
+
+
+def _letters(run: int, now: datetime, *, patient: bool) -> Iterator[Letter]:
+    yield from distributors.letters(run, now, patient=patient)
+    if not (patient and NoticeRun.objects.filter(surveyed_at__gt=now - SURVEY_INTERVAL).exists()):
+        NoticeRun.objects.update(surveyed_at=now)
+        yield from exhibitors.letters(now)
+        yield from operators.letters()
 
 
 @transaction.atomic

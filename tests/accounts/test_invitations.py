@@ -88,7 +88,7 @@ def test_the_operator_invites_a_new_organisations_first_owner(client, operator, 
     browser = signed_in(operator)
     added = submit(browser, "/admin/accounts/organisation/add/", name="Roxy", slug="roxy", kind="exhibitor")
     saved(join(client, secret_on(submit(browser, saved(added).url, email=ADDRESS))))
-    assert User.objects.get(organisation__slug="roxy", role=Role.OWNER).email == ADDRESS
+    assert User.objects.get(organisations__slug="roxy", memberships__role=Role.OWNER).email == ADDRESS
 
 
 def test_only_an_owner_invites_and_only_to_its_own(owner, editor, rival, signed_in):
@@ -106,7 +106,7 @@ def test_only_an_owner_invites_and_only_to_its_own(owner, editor, rival, signed_
 def test_an_invitation_cannot_take_an_account_from_another_organisation(client, owner, rival, signed_in):
     theirs = factories.user(rival)
     link = secret_on(invite(signed_in(owner), theirs.email))
-    assert "already has an account" in errors_of(join(client, link))
+    assert "Sign in" in text_of(join(client, link))
     theirs.refresh_from_db()
     assert theirs.organisation == rival and theirs.check_password(factories.PASSWORD)
     assert Invitation.still_open().exists()

@@ -5,6 +5,7 @@ import pytest
 from django.db import connection
 
 from accounts.models import Role, User
+from accounts.models.membership import Membership
 from plumbing.pages import admin_url
 from tests import factories
 from tests.accounts.steps import is_in, secret_on, sign_in
@@ -71,10 +72,12 @@ def test_an_editor_and_an_outsider_remove_nobody(editor, viewer, rival, signed_i
 )
 def test_two_owners_leaving_at_once_leave_one(transactional_db, owner, signed_in, monkeypatch, page, form):
     # Each waits after its check for the other to make the same one, which only the lock can prevent.
-    checked, check = threading.Barrier(2), User.require_successor
+    checked, check = threading.Barrier(2), Membership.require_successor
 
     def check_and_wait(member):
         check(member)
+        if not connection.in_atomic_block:
+            return  # the form's first look, before the lock
         with pytest.raises(threading.BrokenBarrierError):
             checked.wait(0.5)
 
@@ -85,7 +88,7 @@ def test_two_owners_leaving_at_once_leave_one(transactional_db, owner, signed_in
             connection.close()
 
     owners = [owner, second_owner(owner)]
-    monkeypatch.setattr(User, "require_successor", check_and_wait)
+    monkeypatch.setattr(Membership, "require_successor", check_and_wait)
     with ThreadPoolExecutor() as pool:
         assert sorted(pool.map(leave, [signed_in(each) for each in owners], owners)) == [200, 302]
-    assert User.objects.filter(role=Role.OWNER).count() == 1
+    assert Membership.objects.filter(role=Role.OWNER).count() == 1

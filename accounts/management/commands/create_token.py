@@ -6,7 +6,7 @@ from django.core.management import CommandError
 from django.utils import timezone
 
 from accounts.actors import COMMAND_LINE
-from accounts.commands import find_organisation
+from accounts.commands import add_limit_argument, find_cinemas, find_organisation
 from accounts.models import Token
 from accounts.tokens import issue_token
 from plumbing.commands import HubCommand
@@ -24,11 +24,18 @@ class Command(HubCommand):
             action="store_true",
             help="may change an exhibitor's facilities, or what a distributor trusts",
         )
+        parser.add_argument(
+            "--manage", action="store_true", help="may manage people and sharing, as an owner does"
+        )
+        add_limit_argument(parser)
         parser.add_argument("--name", default="unnamed", help="the program that will use it")
         parser.add_argument("--days", type=int, help="expire after this many days (default: never)")
 
     def handle(self, *, org: str, write: bool, name: str, days: int | None, **options: Any) -> None:
-        token = Token(organisation=find_organisation(org), name=name, can_write=write)
+        token = Token(
+            organisation=find_organisation(org), name=name, can_write=write, can_manage=options["manage"]
+        )
+        token.cinemas = find_cinemas(token.organisation, options["facility"])
         if days is not None:
             if not 0 < days <= LONGEST_DAYS:
                 raise CommandError(f"--days takes 1 to {LONGEST_DAYS}.", returncode=2)

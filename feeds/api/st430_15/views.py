@@ -49,7 +49,7 @@ class SiteListView(FeedView):
     http_method_names = ["get", "head"]
 
     def get(self, request: Request) -> HttpResponseBase:
-        return _unless_failed(site_list_response(request, self.token.organisation_id))
+        return _unless_failed(site_list_response(request, self.token))
 
 
 class FlmView(FeedView):

@@ -13,6 +13,7 @@ from tests.flmhub.notices.steps import after, close
 
 
 def test_changed_screens_are_told_once_and_at_most_daily(cinema, booker, smtp):
+    User.objects.update(wants_digest=True)
     assert "Screens: 1, 2" in after(smtp)[0].get_content()
     factories.security_manager(cinema, "2").retire()
     assert after(smtp, 0.5) == []
@@ -34,7 +35,6 @@ def test_only_what_is_shared_now_is_told(cinema, exhibitor, rival, booker, smtp)
     close(factories.cinema(exhibitor, "closed", 1))
     assert [mail["Subject"] for mail in after(smtp)] == ["[flmhub] Keys changed at 1 cinema"]
     factories.security_manager(cinema).retire()
-    assert after(smtp) == []
     stop_sharing(exhibitor, booker.organisation, None, factories.TESTS)
     assert after(smtp, 2) == []
 

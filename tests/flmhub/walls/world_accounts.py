@@ -9,5 +9,5 @@ def add_rows(facility):
     member = exhibitor.members.first()
     Invitation.objects.create(organisation=exhibitor, email=f"{secret}@example.com", role=Role.VIEWER)
     Notice.objects.create(user=member, event=secret)
-    Digest.objects.create(user=member, told_through_run=0)
+    Digest.objects.create(membership=member.membership, told_through_run=0)
     NoticeRun.objects.create(pk=1)
