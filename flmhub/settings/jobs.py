@@ -62,7 +62,7 @@ CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     for task, schedule, seconds in (
         ("devices.tasks.poll_due_ombs", 5, 30),
         ("flm_export.tasks.subscriptions.run_due_subscriptions", crontab(), 60),
-        ("flmhub.tasks.send_notices", crontab(minute="*/10"), 600),
+        ("flmhub.tasks.send_notices", crontab(), 60),
         ("flm_export.tasks.imports.forget_abandoned_imports", crontab(minute="0"), 3600),
     )
 }
