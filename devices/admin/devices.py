@@ -13,7 +13,8 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import actor_of
 from devices import booth
-from devices.admin.forms import DeviceForm, save_in_place
+from devices.admin.device_form import DeviceForm
+from devices.admin.forms import save_in_place
 from devices.admin.messages import tell_of_upload
 from devices.admin.uploading import Answer, CertificateForm
 from devices.certificates import (
@@ -97,7 +98,10 @@ class DeviceAdmin(RetirableAdmin[Device]):
         where = ["where"] if self.has_change_permission(request, obj) else ["facility", "auditorium"]
         common = ["type", "manufacturer", "model", "serial", "resolution", "is_active"]
         return [
-            (None, {"fields": [*where, *common, *([] if obj else ["certificate"])]}),
+            (
+                None,
+                {"fields": [*where, *common, *([] if obj else ["certificate", "kept", "unit", "answer"])]},
+            ),
             folded(
                 _("Installation"),
                 *(

@@ -6,11 +6,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
 from devices.models import Device
-from devices.models.device import STANDARD_TYPES
 from devices.pki.files import CertificateFile, read_certificates
-from devices.uploads import SeveralUnits, other_role, other_unit, select_unit
-from facilities.admin.forms import RecordForm
-from facilities.admin.widgets import Suggesting
 from facilities.models import Auditorium, Facility, Suite
 from flmcore.findings import Refused
 
@@ -90,41 +86,3 @@ def save_in_place(device: Device) -> None:
     if device.suite and device.suite._state.adding:
         device.suite.save()
     device.save()
-
-
-class DeviceForm(RecordForm[Device]):
-    where = PlaceField()
-    certificate = CertificateField(required=False)
-
-    cinema: Facility  # the admin sets it
-
-    class Meta:
-        widgets = {"type": Suggesting(STANDARD_TYPES)}
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.instance.facility = self.cinema
-        cast(PlaceField, self.fields["where"]).offer(self.cinema, self.instance)
-        if not self.instance._state.adding:
-            self.initial["where"] = PlaceField.value_for(self.instance)
-
-    def clean(self) -> dict[str, Any]:
-        cleaned = super().clean()
-        if "where" in cleaned:
-            self.instance.put(cleaned["where"])
-        if (file := cleaned.get("certificate")) and (causes := self._against(file)):
-            advice = _("Correct the form, or save without the file and upload it on the device’s page.")
-            self.add_error("certificate", " ".join([*causes, str(advice)]))
-        return cleaned
-
-    def _against(self, file: CertificateFile) -> list[str]:
-        fields = ("type", "manufacturer", "model", "serial")
-        typed = Device(**{name: self.cleaned_data.get(name) for name in fields})
-        typed.type = (typed.type or "").upper()
-        try:
-            leaf = select_unit(typed, file.chains).leaf
-        except SeveralUnits as several:
-            return [str(several)]
-        return (
-            list(filter(None, (other_role(typed, leaf, None), other_unit(typed, leaf, None)))) if leaf else []
-        )

@@ -41,21 +41,24 @@ class CertificateForm(forms.Form):
     unit = forms.CharField(label=_("Which unit is it?"), widget=forms.HiddenInput, required=False)
     answer = forms.CharField(label=_("What is right?"), widget=forms.HiddenInput, required=False)
 
+    file_field = "file"
     is_asking = False
     comparison: dict[str, Any] | None = None
 
-    def __init__(self, **kwargs: Any) -> None:
-        super().__init__(**kwargs)
-        self._is_answer = bool(self.data.get("kept")) and "file" not in self.files
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self._is_answer = bool(self.data.get("kept")) and self.file_field not in self.files
         if self._is_answer:
-            self.fields["file"].required = False
+            self.fields[self.file_field].required = False
 
     def settle(
         self, device: Device, *, replaces: Device | None = None, may_swap: bool = False
     ) -> tuple[CertificateFile | None, Answer | None]:
         """What the device is to take from the file. Raises ValidationError, and asks, until that is sure."""
         data = self.cleaned_data
-        file = read_certificates(io.BytesIO(data["kept"].encode())) if self._is_answer else data["file"]
+        file = (
+            read_certificates(io.BytesIO(data["kept"].encode())) if self._is_answer else data[self.file_field]
+        )
         if file is None:
             return None, None
         unit, answer = (data[name] if self._is_answer else "" for name in ("unit", "answer"))
@@ -92,7 +95,7 @@ class CertificateForm(forms.Form):
         kept = "".join(chain.pem for chain in file.chains)
         self.data = {**{key: self.data[key] for key in self.data}, "kept": kept, "unit": unit, "answer": ""}
         self.is_asking = True
-        del self.fields["file"]
+        self.fields[self.file_field].widget = forms.HiddenInput()
         question = self.fields[name]
         question.widget, question.required = forms.RadioSelect(choices=list(choices.items())), True
         self.order_fields([name])
