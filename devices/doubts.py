@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from accounts.actors import Actor
-from devices.holders import in_service, others_holding, suite_recipients
+from devices.holders import audio_recipients, in_service, others_holding, suite_recipients
 from devices.models import Confirmation, Device, DeviceCertificate, Omb
 from devices.pki.names import describe_device
 from devices.polling.addresses import audit
@@ -51,8 +51,9 @@ class Evidence:
 
 
 def evidence_of(device: Device, actor: Actor) -> Evidence | None:
-    """None unless the device is a suite's recipient."""
-    held = suite_recipients().filter(device=device).select_related("certificate", "confirmation").first()
+    """None unless the device is a suite's recipient, of picture or of sound."""
+    recipients = suite_recipients() | audio_recipients()
+    held = recipients.filter(device=device).select_related("certificate", "confirmation").first()
     suites = list(current_suites(actor).filter(pk=device.suite_id)) if held and device.suite_id else []
     if not (held and suites):
         return None

@@ -26,6 +26,12 @@ def suite_recipients() -> QuerySet[DeviceCertificate]:
     return DeviceCertificate.objects.filter(of_active_sm, is_recipient=True, retired_at=None)
 
 
+def audio_recipients() -> QuerySet[DeviceCertificate]:
+    """The certificate of each active audio processor that stands beside a suite's SM."""
+    beside = ~is_security_manager("device__") & Q(device__is_active=True, device__suite__isnull=False)
+    return DeviceCertificate.objects.filter(beside, is_for_audio=True, is_recipient=True, retired_at=None)
+
+
 def in_service() -> QuerySet[DeviceCertificate]:
     """The recipients that have a claim to their key."""
     rows = suite_recipients().filter(device__facility__archived_at=None, is_overruled=False)

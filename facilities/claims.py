@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 from uuid import UUID
 
 from django.db import connection
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q, Subquery
 from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 from accounts.actors import Actor
 from facilities.models import Claim, Facility
 from flmcore.batches import batched
-from flmcore.findings import Finding, warning
+from flmcore.findings import Finding, info, warning
 from flmcore.values import names_something
 
 Contest, Standing = Facility.Contest, Claim.Standing
@@ -59,6 +59,39 @@ def contest_findings(facilities: Collection[Facility], actor: Actor) -> dict[UUI
             )
         elif claim.standing == Standing.EARLIER and (later := in_sight[claim.key, Standing.LATER]):
             findings[claim.facility_id].append(_was_copied(claim, later))
+    return dict(findings)
+
+
+def shared_id_findings(facilities: Collection[Facility], actor: Actor) -> dict[UUID, list[Finding]]:
+    """Where a look-up by an ID finds another of the organisation's cinemas too, and the actor sees that one."""
+    answering = Claim.objects.filter(standing__in=Claim.ANSWERING)
+    others = (
+        Facility.objects.visible_to(actor)
+        .filter(
+            archived_at=None,
+            claims__key=OuterRef("key"),
+            claims__identifier=OuterRef("identifier"),
+            claims__standing__in=Claim.ANSWERING,
+        )
+        .exclude(pk=OuterRef("facility"))
+    )
+    claims = answering.filter(facility__in=facilities).annotate(
+        other=Subquery(others.order_by().values("name")[:1])
+    )
+    cause = _("%(other)s has the ID %(id)s too, and a look-up by it finds both.")
+    advice = _("They may have different owners: ask the source of this mirror which one it means.")
+    findings = defaultdict(list)
+    for pk, source, identifier, other in claims.order_by("identifier").values_list(
+        "facility", "facility__mirrored_from", "identifier", "other"
+    ):
+        if other is not None:
+            message = cause % {"other": other, "id": identifier}
+            # A circuit may well put its own ID on all of its cinemas. A feed does not say who owns which.
+            findings[pk].append(
+                warning("identity-shared", f"{message} {advice}")
+                if source
+                else info("identity-shared", message)
+            )
     return dict(findings)
 
 

@@ -101,6 +101,7 @@ def judged_over(readiness: Readiness, span: Span | None) -> Readiness:
         *(replace(problem, finding=problem.finding.within(str(auditorium))) for problem in added),
         *(problem for problem in readiness.problems if problem.finding.code not in _OF_TODAY),
     ]
+    problems.sort(key=lambda problem: not problem.is_doubt)
     return replace(readiness, recipient=recipient, trusted_devices=trusted, problems=errors_first(problems))
 
 

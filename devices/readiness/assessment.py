@@ -15,11 +15,12 @@ from accounts.actors import Actor
 from devices.evidence import identifier_mismatch, open_doubts
 from devices.models import Device, DeviceCertificate
 from devices.models.certificate import with_chains
+from devices.pki.certificates import is_audio_processor
 from devices.pki.checks import check_role
 from devices.polling.findings import polling_findings
 from devices.readiness.rules import RULES, Judge, Rule, State
 from devices.trust import Trust
-from facilities.claims import contest_findings
+from facilities.claims import contest_findings, shared_id_findings
 from facilities.models import Address, Auditorium, Facility, Suite
 from flmcore.findings import Finding, Severity, error, errors_first, info, warning
 from flmcore.zones import zone_findings
@@ -115,10 +116,12 @@ def assess(screens: Sequence[Suite | Auditorium], judge: Actor | Judge) -> list[
 
 
 def held_findings(device: Device, held: DeviceCertificate, trust: Trust, now: datetime) -> list[Finding]:
-    """What is wrong with a chain, and of an SM's recipient whether it looks like another unit's."""
+    """What is wrong with a chain, and of a KDM's recipient whether it looks like another unit's."""
     findings = trust.findings(held, now)
     if held.is_recipient and device.is_security_manager and held.certificate.is_readable:
         findings += [*check_role(held.certificate.roles), *open_doubts(held, device)]
+    elif held.is_recipient and is_audio_processor(held.certificate.roles):
+        findings += open_doubts(held, device)
     return findings
 
 
@@ -172,7 +175,7 @@ def _no_media_block() -> Problem:
 def _cinema_problems(facilities: set[Facility], actor: Actor) -> dict[UUID, list[Problem]]:
     physical = Address.objects.filter(facility__in=facilities, kind=Address.Kind.PHYSICAL)
     places = {pk: place for pk, *place in physical.values_list("facility", "country", "province", "city")}
-    contests = contest_findings(facilities, actor)
+    contests, shared = contest_findings(facilities, actor), shared_id_findings(facilities, actor)
     no_zone = _("The cinema has no time zone, so keys may open and close hours out. Set it.")
     problems = {}
     for facility in facilities:
@@ -183,7 +186,7 @@ def _cinema_problems(facilities: set[Facility], actor: Actor) -> dict[UUID, list
         )
         problems[facility.pk] = [
             Problem(finding, is_doubt=finding.code == "identity-contested")
-            for finding in (*contests.get(facility.pk, ()), *of_zone)
+            for finding in (*contests.get(facility.pk, ()), *shared.get(facility.pk, ()), *of_zone)
         ]
     return problems
 

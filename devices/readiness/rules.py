@@ -133,6 +133,19 @@ def _say_stored_doubts(judge: Judge, rows: Sequence[DeviceCertificate]) -> Said:
     return ((row, Finding.from_json(doubt)) for row in rows for doubt in row.doubts or ())
 
 
+def _doubted_audio() -> QuerySet[DeviceCertificate]:
+    return holders.audio_recipients().filter(doubts__isnull=False)
+
+
+def _has_doubted_audio(judge: Judge) -> Exists:
+    return Exists(_doubted_audio().filter(device__suite=OuterRef("device__suite")))
+
+
+def _say_audio_doubts(judge: Judge, rows: Sequence[DeviceCertificate]) -> Said:
+    beside = _doubted_audio().filter(device__suite__in=[row.device.suite_id for row in rows])
+    return _say_stored_doubts(judge, list(beside.select_related("device")))
+
+
 def _shows_another_key(judge: Judge) -> Exists:
     ombs = Omb.objects.filter(is_polled(), device=OuterRef("device")).exclude(shown_key="")
     ombs = ombs.exclude(shown_key=OuterRef("excused_key"))
@@ -163,6 +176,7 @@ RULES = (
     Rule("distrusted", State.NOT_READY, lambda judge: judge.trust.refuses()),
     Rule("no_picture", State.NOT_READY, _plays_no_picture, _say_no_picture),
     Rule("another_unit", State.IN_DOUBT, lambda judge: Q(doubts__isnull=False), _say_stored_doubts),
+    Rule("another_audio_unit", State.IN_DOUBT, _has_doubted_audio, _say_audio_doubts),
     Rule("another_key", State.IN_DOUBT, _shows_another_key, _say_another_key),
     Rule("overruled", State.IN_DOUBT, lambda judge: Q(is_overruled=True), _say_overruled),
     Rule(

@@ -11,7 +11,7 @@ from flm_export.merging.flms.flmx import keep_what_flmx_lacks
 from flm_export.merging.flms.partial import add_partial
 from flm_export.merging.flms.st430_7 import add_st430_7
 from flm_export.merging.matching.devices import Placed
-from flm_export.merging.matching.units import is_another_unit, is_same_unit, leaf_ders, leaf_marks
+from flm_export.merging.matching.units import chains_of, is_another_unit, is_same_unit, leaf_ders, leaf_marks
 from flm_export.merging.records import KEY_FIELDS, NOT_GIVEN, Merged, carry, map_pairs
 from flm_export.merging.wording import device_name
 from flmcore.findings import Finding, info
@@ -40,13 +40,17 @@ def merge_flm(current: Facility | None, reading: Reading, now: datetime, *, keep
 
 
 def _keep_keys(current: Facility, incoming: Facility) -> Merged:
-    """The file's content, with the certificates on file for each unit that it lists without any."""
+    """The file's content, with the certificates on file for each unit that it lists without a leaf."""
     given = {mark for _, device in incoming.placed_devices() for mark in leaf_marks(device)}
     findings = []
 
     def keep(place: Place, device: Device, former: Placed) -> Device:
         earlier = former[1]
-        if device.key_infos or not (earlier.key_infos and is_same_unit(earlier, device)):
+        if _has_leaf(device) or not (
+            earlier.key_infos and is_same_unit(earlier, replace(device, key_infos=()))
+        ):
+            return device
+        if device.key_infos and not _has_leaf(earlier):
             return device
         if leaf_marks(earlier) & given:  # The file says that the key is another device's.
             return device
@@ -55,6 +59,11 @@ def _keep_keys(current: Facility, incoming: Facility) -> Merged:
         return carry(earlier, device, *KEY_FIELDS)
 
     return map_pairs(current, incoming, keep)[0], findings
+
+
+def _has_leaf(device: Device) -> bool:
+    """Anything but issuers' certificates. A damaged one may be a leaf."""
+    return any(not (chain.leaf and chain.leaf.is_ca) for chain in chains_of(device))
 
 
 def _keep_our_extension(current: Facility, incoming: Facility) -> Facility:

@@ -114,7 +114,9 @@ def test_a_placeholder_is_nobodys(exhibitor, rival, sees_both, junk):
 
 def test_an_organisation_does_not_contest_itself_and_letter_case_tells_its_cinemas_apart(exhibitor):
     lower, upper = listing(exhibitor, "abc", OLD), listing(exhibitor, "ABC", OLD)
-    assert targets(exhibitor, facility_id=upper.identifier) == [(upper.identifier, "ready", set())]
+    assert targets(exhibitor, facility_id=upper.identifier) == [
+        (upper.identifier, "ready", {"identity-shared"})
+    ]
     assert answering(exhibitor, OLD) == [lower.identifier, upper.identifier]
 
 
