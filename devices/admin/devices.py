@@ -96,11 +96,12 @@ class DeviceAdmin(RetirableAdmin[Device]):
 
     def get_fieldsets(self, request: HttpRequest, obj: Device | None = None) -> Any:
         where = ["where"] if self.has_change_permission(request, obj) else ["facility", "auditorium"]
+        questions = [] if obj else ["kept", "unit", "answer"]  # hidden until a file raises one
         common = ["type", "manufacturer", "model", "serial", "resolution", "is_active"]
         return [
             (
                 None,
-                {"fields": [*where, *common, *([] if obj else ["certificate", "kept", "unit", "answer"])]},
+                {"fields": [*questions, *where, *common, *([] if obj else ["certificate"])]},
             ),
             folded(
                 _("Installation"),
