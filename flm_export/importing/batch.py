@@ -16,10 +16,8 @@ from facilities.changes import Source
 from flm_export.formats.dcpomatic.database import read_database
 from flm_export.formats.dcpomatic.xml_list import read_xml_list
 from flm_export.formats.document import Facility
-from flm_export.formats.file_kinds import TAKEN, Kind, kind_of
-from flm_export.formats.sheets.csv_reader import read_csv
+from flm_export.formats.file_kinds import SHEET_READERS, TAKEN, Kind, kind_of
 from flm_export.formats.sheets.table import NO_HEADER
-from flm_export.formats.sheets.xlsx_reader import read_xlsx
 from flm_export.importing import stored
 from flm_export.importing.apply import apply_proposal
 from flm_export.importing.flms import propose_flm
@@ -105,8 +103,8 @@ class _Batch:
             contents = _certificates_in(data)
             self._hold(len(data))
             self._pool.add(name, contents)
-        elif kind in (Kind.CSV, Kind.XLSX):
-            sheet = read_csv(data) if kind is Kind.CSV else read_xlsx(data)
+        elif kind in SHEET_READERS:
+            sheet = SHEET_READERS[kind](data)
             if not sheet.rows:
                 raise Refused(error("file-empty", "The sheet has no row below its header."), *sheet.findings)
             self._hold(len(data) + len(sheet.rows) * _BYTES_A_ROW)

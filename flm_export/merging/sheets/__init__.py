@@ -16,6 +16,7 @@ from flm_export.merging.proposals import Leftover, Part
 from flm_export.merging.records import Merged
 from flm_export.merging.sheets.equipment import equipped
 from flm_export.merging.sheets.filling import Report, filled
+from flm_export.merging.sheets.servers import with_servers_typed
 from flmcore.findings import Finding, Refused, Severity, error
 
 _NO_CINEMA = "The row names no cinema. Fill in every row, or remove this one."
@@ -78,7 +79,7 @@ def _part(file: str, identifier: str, rows: Sequence[Row], findings: Sequence[Fi
 
 def merge_rows(facility: Facility, rows: Sequence[Row]) -> Merged:
     """Raises Refused, with every bad cell."""
-    report = Report([fault for row in rows for fault in row.faults])
+    report = Report([fault for row in rows for fault in (*row.faults, *row.notes)])
     # A row with a lost cell cannot be trusted to say which device it is about.
     rows = [row for row in rows if not row.faults]
     facility = _with_cinema_cells(facility, rows, report)
@@ -93,7 +94,8 @@ def merge_rows(facility: Facility, rows: Sequence[Row]) -> Merged:
             auditoriums[name] = filled(
                 auditoriums.get(name, Auditorium(name=name)), Level.SCREEN, its_rows, report
             )
-    facility = equipped(facility, auditoriums, list(zip(rows, screens, strict=True)), report)
+    placed = with_servers_typed(list(zip(rows, screens, strict=True)), facility)
+    facility = equipped(facility, auditoriums, placed, report)
     if rows and not auditoriums:
         message = "The cinema has no screen, and so no FLM. If this row is only a remark, remove it."
         report.warn(rows[0], CINEMA, "facility-without-screen", message)
