@@ -5,7 +5,6 @@ import threading
 from importlib import import_module
 
 import pytest
-from django.apps import apps
 from django.core.management import call_command
 from django.db import connection, connections, transaction
 from django.urls import reverse
@@ -16,6 +15,7 @@ from tests import factories
 from tests.facilities.claims.support import OLD, alternates, answering, feed_path, listing, site_list, targets
 from tests.factories import TESTS, codes
 from tests.feeds.support import Follower, identifier, record, set_archived
+from tests.upgrades import todays_apps
 
 RIALTO = identifier("rialto")
 TAKINGS = {
@@ -156,8 +156,8 @@ def test_the_upgrade_reads_who_was_first_from_the_history(exhibitor, rival, sees
     follower.read()
     Claim.objects.all().delete()
     Facility.objects.update(contest=0)
-    import_module("facilities.migrations.0003_first_claims").derive_claims(apps, None)
-    import_module("flm_export.migrations.0004_fill_ledger_news").fill(apps, None)
+    import_module("facilities.migrations.0003_first_claims").derive_claims(todays_apps, None)
+    import_module("flm_export.migrations.0004_fill_ledger_news").fill(todays_apps, None)
     assert state() == kept and answering(sees_both, OLD) == [RIALTO]
     assert [change["identity_contested"] for change in follower.read()] == [True, True]
 
