@@ -30,6 +30,11 @@ def propose_zones(country: str | None, province: str | None = "", city: str | No
     return _distinct(zone for zone in zones if zone not in SPARSE_ZONES or zone == zones[0])
 
 
+def is_region(country: str, province: str) -> bool:
+    """Whether this is known as one of the country's states or provinces."""
+    return bool(_region(country, province))
+
+
 def zone_findings(
     zone: str | None, country: str | None, province: str | None = "", city: str | None = ""
 ) -> list[Finding]:

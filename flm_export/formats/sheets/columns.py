@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import Any
 
-from flm_export.formats.document import Address, Auditorium, Component, Contact, Device, Facility
+from flm_export.formats.document import Address, AudioFormat, Auditorium, Component, Contact, Device, Facility
 from flm_export.formats.lists import kdm_emails, with_kdm_emails
 from flm_export.formats.sheets import cells, vocabulary
 from flm_export.formats.sheets.audio import audio_formats, audio_name
@@ -139,6 +139,17 @@ def _put_audio(auditorium: Auditorium, text: str) -> Auditorium:
     return replace(auditorium, audio_formats=audio_formats(text, auditorium.audio_formats))
 
 
+def _put_atmos(auditorium: Auditorium, text: str) -> Auditorium:
+    if not text:
+        return auditorium
+    others = tuple(each for each in auditorium.audio_formats if fold(each.name) != "atmos")
+    if vocabulary.means(text, "no"):
+        return replace(auditorium, audio_formats=others)
+    if others != auditorium.audio_formats:
+        return auditorium
+    return replace(auditorium, audio_formats=(*others, AudioFormat(name="Atmos")))
+
+
 def _denies(text: str) -> bool:
     return vocabulary.means(text, "no") or _PLAIN_SCREEN.fullmatch(vocabulary.key(text)) is not None
 
@@ -223,6 +234,7 @@ SEATS = Column("Seats", Level.SCREEN, *_field("seating_capacity", cells.whole_nu
 WIDTH = Column("Screen width", Level.SCREEN, *_width(None))
 WIDTH_IN_METRES = Column("Screen width (m)", Level.SCREEN, *_width("meter"))
 WIDTH_IN_FEET = Column("Screen width (ft)", Level.SCREEN, *_width("foot"))
+ATMOS = Column("Atmos", Level.SCREEN, lambda _auditorium: "", _put_atmos)
 SUITE = Column("Suite")
 TYPE = Column("Device type", Level.DEVICE, _show_type, _put_type)
 MAKER = Column("Manufacturer", Level.DEVICE, *_field("manufacturer", empty=""))
@@ -274,4 +286,6 @@ COLUMNS = (
     READINESS,
 )
 # With those that are read and never written.
-BY_TITLE = {column.title: column for column in (*COLUMNS, SITE_NUMBER, WIDTH_IN_METRES, WIDTH_IN_FEET, HINT)}
+BY_TITLE = {
+    column.title: column for column in (*COLUMNS, SITE_NUMBER, WIDTH_IN_METRES, WIDTH_IN_FEET, ATMOS, HINT)
+}

@@ -91,7 +91,7 @@ def labels_in(line: Sequence[Cell], titles: Titles) -> dict[Column, str]:
 
 def two_row_titles(upper: Sequence[Cell], lower: Sequence[Cell], titles: Titles) -> list[str] | None:
     """ "Server" above "Make" and "S/N" gives "Server Make" and "Server S/N". None if these are no such lines."""
-    if _has_numbers(upper) or _has_numbers(lower) or max(len(upper), len(lower)) > MOST_COLUMNS:
+    if _has_numbers(lower) or _has_numbers(upper) or max(len(upper), len(lower)) > MOST_COLUMNS:
         return None
     named = [meaning.column for meaning in map(titles, map(text_of, lower)) if meaning]
     if not named or (columns.TYPE in named and len(set(named)) == len(named) and header_merit(lower, titles)):

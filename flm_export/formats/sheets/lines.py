@@ -19,7 +19,9 @@ from flmcore.text import fold
 from flmcore.values import forbidden_character
 from flmcore.xml import WHITE_SPACE
 
-_RULE = re.compile(r"[-=_*`~]+")
+NUMBERED_SCREEN = re.compile(r"\D{0,12}[0-9]{1,3}\D{0,4}")
+
+_RULE = re.compile(r"[-=_*`~]+|(?:page|seite|p[aá]gina) [0-9]+(?: ?\D{1,4}[0-9]+)?", re.IGNORECASE)
 _DITTO_MARK = re.compile(r"""-? ?(?:["“”„″»]{1,2}|''|,,|\^) ?-?""")
 _AMOUNTS = {columns.SEATS, columns.WIDTH_IN_METRES, columns.WIDTH_IN_FEET}
 _OF_CINEMA = {columns.FACILITY_ID, columns.SITE_NUMBER}
@@ -27,9 +29,10 @@ _OF_CINEMA = {columns.FACILITY_ID, columns.SITE_NUMBER}
 _IN_A_SCREEN = {"SM", "PR", "SPB", "LD", "LE", columns.SERVER, "Audio processor"}
 _MAKERS = re.compile(
     r"(Barco|Christie|Cinemeccanica|Datasat|Dolby|Doremi|GDC|IMAX|JBL|Kinoton|NEC|QSC|Qube|Sony|Trinnov|USL)"
-    r"(?:[ /-]+(.*))?",
+    r"(?:[\s/-]+(.*))?",
     re.IGNORECASE,
 )
+_WITH_SERIAL = re.compile(r"(.*?)[\s,(-]+(?:S/?N[\s:.#]+|serial[\s:#]+|#)([\w-]+)\)?", re.IGNORECASE)
 
 
 class LineReader:
@@ -39,12 +42,15 @@ class LineReader:
         self.layout, self._worksheet = layout, worksheet
         self.unread: set[int] = set()  # columns that have values, and no meaning
         self.totals: list[int] = []
+        self.remarks: list[int] = []
         self.examples: list[int] = []
         self.continued: list[int] = []
         self._index = {(m.column, m.group): index for index, m in layout.meanings.items()}
         self._groups = list(dict.fromkeys(m.group for m in layout.meanings.values() if m.group))
+        # Cells are written in this order, and Atmos adds to what Audio formats has put.
+        meanings = sorted(layout.meanings.items(), key=lambda each: each[1].column is columns.ATMOS)
         self._titles = {
-            group: {m.column: layout.name(i) for i, m in layout.meanings.items() if m.group in (None, group)}
+            group: {m.column: layout.name(i) for i, m in meanings if m.group in (None, group)}
             for group in (None, *self._groups)
         }
         self.begin(labels)
@@ -75,6 +81,9 @@ class LineReader:
             if self._is_total(common, line):
                 self.totals.append(number)
                 self._screen = ""
+                return []
+            if self._is_remark(common, line):
+                self.remarks.append(number)
                 return []
             self._above |= texts
             common = self._continued(common, is_wide=bool(self._groups))
@@ -152,6 +161,8 @@ class LineReader:
         # There are cinemas with such a word in their names, but they have screens.
         if found and vocabulary.key(rest) == vocabulary.key(self._cinema.get(columns.CINEMA, "")):
             return True
+        if found and self.layout.has(columns.SERIAL) and sum(map(is_filled, line)) <= 2:
+            return True
         if screen and not words.search(fold(screen[:200])):
             return False
         if row[columns.SERIAL] and columns.device_named(row[columns.TYPE]):
@@ -162,6 +173,11 @@ class LineReader:
             or is_bare_sum
             or any(vocabulary.means(text_of(cell), "total") for cell in line)
         )
+
+    def _is_remark(self, row: Row, line: Sequence[Cell]) -> bool:
+        """Words under Screen, and nothing else."""
+        is_alone = bool(row[columns.SCREEN]) and sum(map(is_filled, line)) == 1
+        return is_alone and not NUMBERED_SCREEN.fullmatch(row[columns.SCREEN])
 
     def _continued(self, row: Row, *, is_wide: bool) -> Row:
         """With the cinema and the screen above, where it leaves them empty."""
@@ -197,8 +213,7 @@ class LineReader:
             own = self._cells(texts, group)
             if not any(_names_a_unit(column, text) for column, text in own.items()):
                 continue
-            if columns.MAKER not in own and (found := _MAKERS.fullmatch(own.get(columns.MODEL, ""))):
-                own |= {columns.MAKER: found[1], columns.MODEL: found[2] or ""}
+            own |= _told_by_model(own)
             titles = {c: title for c, title in common.titles.items() if c.level is not Level.DEVICE}
             titles |= {c: title for c, title in self._titles[group].items() if (c, group) in self._index}
             row = repaired(Row(common.number, common.worksheet, titles, {}).having(own))
@@ -214,7 +229,19 @@ class LineReader:
                 row = row.having(
                     {c: "" for c in place if c.level is Level.SCREEN or c in (columns.SCREEN, columns.SUITE)}
                 )
+            elif columns.SCREEN in titles and not (row[columns.SCREEN] or row[columns.SUITE]):
+                row = row.refused(columns.SCREEN, BadCell("names no screen, yet the row lists its devices."))
             yield row
+
+
+def _told_by_model(own: Mapping[Column, str]) -> dict[Column, str]:
+    """One cell may say it all: "Dolby IMS3000, S/N 340001"."""
+    told, model = {}, own.get(columns.MODEL, "")[:200]
+    if columns.SERIAL not in own and (found := _WITH_SERIAL.fullmatch(model)):
+        told, model = {columns.MODEL: found[1], columns.SERIAL: found[2]}, found[1]
+    if columns.MAKER not in own and (found := _MAKERS.fullmatch(model)):
+        told |= {columns.MAKER: found[1], columns.MODEL: found[2] or ""}
+    return told
 
 
 def _names_a_unit(column: Column, text: str) -> bool:

@@ -1,6 +1,5 @@
 """Finding the tables in worksheets: their headers, the labels above them, and the cinema that each is of."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
@@ -18,7 +17,7 @@ from flm_export.formats.sheets.headers import (
     read_layout,
     two_row_titles,
 )
-from flm_export.formats.sheets.lines import LineReader
+from flm_export.formats.sheets.lines import NUMBERED_SCREEN, LineReader
 from flm_export.formats.sheets.repairs import with_columns_repaired
 from flm_export.formats.sheets.table import (
     NO_HEADER,
@@ -44,7 +43,6 @@ _OF_EVERY_CINEMA = (columns.CIRCUIT, columns.COUNTRY)
 _NO_CINEMA = (
     'The table names no cinema. Add a column Cinema, or write "Cinema: " and its name above the header.'
 )
-_NUMBERED_SCREEN = re.compile(r"\D{0,12}[0-9]{1,3}\D{0,4}")
 
 
 def read_worksheets(worksheets: Iterable[Worksheet], titles: Titles, *, are_several: bool = False) -> Sheet:
@@ -198,7 +196,7 @@ class _Walk:
             return False
         if (
             self._reader
-            and _NUMBERED_SCREEN.fullmatch(self._reader.screen_in(line[1]))
+            and NUMBERED_SCREEN.fullmatch(self._reader.screen_in(line[1]))
             and not is_header(below, self._titles)
         ):
             return False  # a screen with no devices
@@ -266,6 +264,13 @@ class _Walk:
             self._guessed = [tab]
             self._rows = [row.having({columns.CINEMA: tab}) for row in self._rows]
 
+    def _drop_headings(self) -> None:
+        """Among cinemas with screens, a name with nothing beside or below it is a region's, or a footnote."""
+        if any(row[columns.SCREEN] for row in self._rows):
+            real = {row[columns.CINEMA] for row in self._rows if row.cells.keys() != {columns.CINEMA}}
+            self._remarks += (row.number for row in self._rows if row[columns.CINEMA] not in real)
+            self._rows = [row for row in self._rows if row[columns.CINEMA] in real]
+
     def _close(self, first: int) -> bool:
         book, readers = self._book, [reader for _, reader in self._readers]
         if not any(reader.layout.names_cinemas for reader in readers):
@@ -273,11 +278,16 @@ class _Walk:
             if not any(row[columns.CINEMA] or row[columns.FACILITY_ID] for row in self._rows):
                 book.nameless.append(error("sheet-without-header", _NO_CINEMA, place_of(self._name, first)))
                 return False
+        self._remarks += (number for reader in readers for number in reader.remarks)
+        self._drop_headings()
         book.rows += self._rows
         for finding in self._findings():
             book.note(finding)
         book.list_rows(
-            self._name, self._remarks, "row-ignored", "These rows look like remarks, and were not read: {}."
+            self._name,
+            sorted(self._remarks),
+            "row-ignored",
+            "These rows look like remarks, and were not read: {}.",
         )
         examples = [number for reader in readers for number in reader.examples]
         book.list_rows(self._name, examples, "row-ignored", "The template's examples were not read: rows {}.")

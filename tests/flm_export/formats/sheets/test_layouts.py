@@ -35,6 +35,7 @@ def test_a_row_to_a_screen(header):
         ("Server,Server S/N,Projector,Projector S/N\nRex,1,Dolby IMS3000,500001,Barco SP4K-15,700001", BOOTH),
         ("Server,IMB S/N\nRex,1,Doremi ShowVault,500001", ["Rex 1 SM 500001", "Rex 1 PLY Doremi ShowVault"]),
         ("Server S/N,IMB S/N\nRex,1,11,-\nRex,2,12,13", ["Rex 1 SM 11", "Rex 2 SM 13", "Rex 2 PLY 12"]),
+        ("Server,Projector\nRex,1,Dolby IMS3000 (SN 500001),Barco\xa0SP4K-15 #700001", BOOTH),
         ("IMB,Projector\nRex,1,500001,CP2220", ["Rex 1 SM 500001", "Rex 1 PR CP2220"]),
         ("IMB S/N,Projector 1 S/N,Projector 2 S/N\nRex,1,1,2,3", ["Rex 1 SM 1", "Rex 1 PR 2", "Rex 1 PR 3"]),
         (
@@ -63,6 +64,8 @@ def test_a_wide_row_keeps_what_it_says_of_the_screen_and_names_its_own_columns()
     "sheet",
     [
         HEADER + "Rex,1,SM,11\n,2,SM,12\nRoxy,1,SM,21",
+        HEADER + "NORTH\nRex,1,SM,11\n,see Bob\nPage 1 of 2\n,2,SM,12\nSOUTH\nRoxy,1,SM,21\n* not checked",
+        HEADER + "Rex,1,SM,11\nRex,2,SM,12\nRoxy,1,SM,21\nTOTAL CIRCUIT,3",
         HEADER + "Rex,,,\n,1,SM,11\n,2,SM,12\n\nRoxy,,,\n,1,SM,21",
         HEADER + 'Rex,1,SM,11\n",2,",12\nRoxy,1,",21',
         HEADER + "Rex,1,SM,11\n〃,2,idem,12\nRoxy,1,Same as above,21",
@@ -112,6 +115,7 @@ def test_a_table_that_names_no_cinema_says_how_to():
 def test_an_empty_screen_cell_is_the_screen_above_but_never_another_cinemas():
     rows = "Rex,1,SM,11\nRex,,PR,12\nRex,,NET,13\nRex,,TMS,14\n"
     assert units(HEADER + rows) == ["Rex TMS 14", "Rex 1 SM 11", "Rex 1 PR 12", "Rex 1 NET 13"]
+    assert "names no screen" in refusal("Cinema,Screen,Server S/N\nRex,,11\n").message
     assert "names no screen" in refusal(HEADER + rows + "Roxy,,PR,22\n").message
 
 

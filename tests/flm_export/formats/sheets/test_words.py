@@ -117,6 +117,26 @@ def test_audio(text, formats):
     ] == formats.split()
 
 
+def test_a_column_for_atmos_adds_to_the_other_formats():
+    screens = only_cinema("Cinema,Screen,Atmos,Audio\nRex,1,Y,7.1\nRex,2,N,5.1\n").auditoriums
+    assert [list(map(audio_name, screen.audio_formats)) for screen in screens] == [["7.1", "Atmos"], ["5.1"]]
+
+
+@pytest.mark.parametrize(
+    ("titles", "cells", "expected"),
+    [
+        ("State,Zip", "MA,2134", [("US", "02134")]),
+        ("County,Postcode", "Kent,CT1 2AA", [("GB", "CT1 2AA")]),
+        ("UF,CEP", "SP,01310-100", [("BR", "01310-100")]),
+        ("Provincia,CAP", "CO,22100", []),
+    ],
+)
+def test_a_postal_code_may_show_the_country(titles, cells, expected):
+    sheet = f"Cinema,Screen,{titles}\nRex,1,{cells}\nRex,2,{cells}\n"
+    assert [(each.country, each.postal_code) for each in only_cinema(sheet).addresses] == expected
+    assert ("country-assumed" if expected else "address-without-country") in found(sheet)
+
+
 def test_a_width_is_in_metres_unless_its_title_says_otherwise():
     assert screen_with("Largeur écran (m)", "12,5").screen_width == 1250
     assert screen_with("Largeur (pieds)", "40").screen_width is None
