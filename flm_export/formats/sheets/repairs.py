@@ -1,7 +1,6 @@
 """Undoing what saving, typing and formulas do to a row's cells. What cannot be undone is left out, and reported."""
 
 import re
-from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
 
@@ -11,7 +10,6 @@ from flm_export.formats.sheets.columns import Column
 from flm_export.formats.sheets.serial_cells import is_no_serial, plain_serial
 from flm_export.formats.sheets.table import Row
 from flmcore.values import is_placeholder_serial
-from flmcore.zones import is_region
 
 # As Excel and LibreOffice show them, in the languages of `words/`.
 _ERROR = re.compile(r"#(?:N/?[ADV]|[¡¿]?[A-ZÑÚ/0]{3,10}[!?]|##+)|Err:[0-9]{3}")
@@ -23,14 +21,6 @@ _IDENTIFIERS = {columns.FACILITY_ID, columns.DEVICE_ID}
 _NUMBERED = {columns.SCREEN, columns.SUITE, columns.SITE_NUMBER, columns.POSTAL_CODE}
 # NA is Namibia and Naples, and ND is North Dakota.
 _WITH_CODES = {columns.COUNTRY, columns.PROVINCE}
-_FIVE_DIGIT_CODES = {"DE", "ES", "FI", "FR", "IT", "KR", "MX", "MY", "PR", "TR", "US"}
-_ZIP_CODE = re.compile(r"[0-9]{4,5}(?:-[0-9]{4})?")
-_POSTAL_CODES = {
-    "BR": re.compile(r"[0-9]{5}-[0-9]{3}"),
-    "CA": re.compile(r"[A-Z][0-9][A-Z] ?[0-9][A-Z][0-9]"),
-    "GB": re.compile(r"(?!GX|GY|IM|JE)[A-Z]{1,2}[0-9][0-9A-Z]? ?[0-9][A-Z]{2}"),
-    "JP": re.compile(r"〒?[0-9]{3}-[0-9]{4}"),
-}
 _SAVE_AS_UTF_8 = "has lost letters in saving{}. Save the original as XLSX, or as CSV in UTF-8."
 
 
@@ -127,50 +117,3 @@ def _with_zone_checked(row: Row) -> Row:
         except BadCell as bad:
             return row.refused(columns.TIME_ZONE, bad)
     return row
-
-
-def _country_of(row: Row) -> str:
-    """A national circuit's sheet has no column for it. Only these codes have a form that no other country's has."""
-    code = row[columns.POSTAL_CODE]
-    if "zip" in row.titles[columns.POSTAL_CODE].lower() and _ZIP_CODE.fullmatch(code):
-        return "US" if is_region("US", row[columns.PROVINCE]) else ""
-    return next((country for country, form in _POSTAL_CODES.items() if form.fullmatch(code)), "")
-
-
-def with_columns_repaired(rows: Sequence[Row]) -> list[Row]:
-    """What only the other rows can tell: a postal code's country, and whether dates begin with the day."""
-    countries = {row[columns.CINEMA]: row[columns.COUNTRY] for row in rows if row[columns.COUNTRY]}
-    typed = {row[columns.INSTALLED] for row in rows if not row[columns.EXPORTED]}
-    readings = {text: cells.date_readings(text) for text in typed}
-    orders = {
-        first
-        for each in readings.values()
-        if len(each) == 1
-        for day, first in each.items()
-        if day[5:7] != day[8:]
-    }
-    orders.discard("")
-
-    def mended(row: Row) -> Row:
-        either, code = readings[row[columns.INSTALLED]], row[columns.POSTAL_CODE]
-        if (
-            len(either) == 2
-            and len(orders) == 1
-            and (days := [day for day in either if either[day] in orders])
-        ):
-            row = row.having({columns.INSTALLED: days[0]})
-        country = row[columns.COUNTRY] or countries.get(row[columns.CINEMA], "")
-        if code and not country and (country := _country_of(row)):
-            remark = f"is a postal code of {country}, which was taken for the country."
-            row = row.noting(columns.POSTAL_CODE, "country-assumed", remark).having(
-                {columns.COUNTRY: country}
-            )
-            countries[row[columns.CINEMA]] = country
-        if code.isdecimal() and len(code) in (3, 4):
-            if vocabulary.country_code(country) in _FIVE_DIGIT_CODES:
-                remark = f"has lost its leading zero, and was read as {code.zfill(5)}."
-                row = row.noting(columns.POSTAL_CODE, "leading-zeros-restored", remark)
-                return row.having({columns.POSTAL_CODE: code.zfill(5)})
-        return row
-
-    return [row if row[columns.EXPORTED] else mended(row) for row in rows]

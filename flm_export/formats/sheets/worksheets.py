@@ -7,6 +7,7 @@ from flm_export.formats.lists import MOST_ROWS
 from flm_export.formats.sheets import columns, vocabulary
 from flm_export.formats.sheets.cells import Cell
 from flm_export.formats.sheets.columns import Column
+from flm_export.formats.sheets.comparing import compared
 from flm_export.formats.sheets.grid import MOST_COLUMNS, Line, Worksheet, is_filled, text_of
 from flm_export.formats.sheets.guesses import described, likeliest_header, samples_of
 from flm_export.formats.sheets.headers import (
@@ -18,7 +19,6 @@ from flm_export.formats.sheets.headers import (
     two_row_titles,
 )
 from flm_export.formats.sheets.lines import NUMBERED_SCREEN, LineReader
-from flm_export.formats.sheets.repairs import with_columns_repaired
 from flm_export.formats.sheets.table import (
     NO_HEADER,
     Header,
@@ -83,7 +83,7 @@ def read_worksheets(worksheets: Iterable[Worksheet], titles: Titles, *, are_seve
     if passed_over:
         message = f"Worksheets that are hidden, or name no columns or no cinema, were not read: {_listed(passed_over)}."
         book.note(warning("worksheet-ignored", message))
-    return Sheet(with_columns_repaired(book.rows), list(book.findings.values()), list(book.headers.values()))
+    return Sheet(compared(book.rows), list(book.findings.values()), list(book.headers.values()))
 
 
 def _first_header(top: Sequence[Line], titles: Titles) -> int | None:

@@ -142,6 +142,11 @@ def test_a_width_is_in_metres_unless_its_title_says_otherwise():
     assert screen_with("Largeur (pieds)", "40").screen_width is None
 
 
+def test_rows_that_spell_a_city_two_ways_agree():
+    sheet = "Cinema,Screen,City,Country\nRex,1,Köln,DE\nRex,2,KO\u0308LN.,Germany\n"
+    assert only_cinema(sheet).addresses[0].city == "Köln"
+
+
 def test_codes_that_are_also_words():
     [address] = only_cinema("Cinema,State,Country\nRex,ID,NA\n").addresses
     assert (address.province, address.country) == ("ID", "NA")
