@@ -1,14 +1,19 @@
 """Comparing the serial on a unit's label with the one in its certificate's name."""
 
+import re
+
 from devices.pki.certificates import Certificate
 from devices.pki.names import DeviceHints, describe_device
 from flmcore.text import fold
 from flmcore.values import is_placeholder_serial
 
+# As a label has it before the number.
+_CAPTION = re.compile(r"\A(s/n[ :#.]*|(sn|serial)[ :#.]+|# ?)")
+
 
 def serial_key(serial: str | None) -> str:
     """Labels, certificates and spreadsheets differ in leading zeros. Empty for what stands in for a serial."""
-    key = " ".join(fold(serial or "").split())
+    key = _CAPTION.sub("", " ".join(fold(serial or "").split()))
     return "" if is_placeholder_serial(key) else key.lstrip("0").removesuffix(".0")
 
 

@@ -34,3 +34,10 @@ def test_an_audio_processor_is_a_recipient_where_there_is_no_sm():
     assert check_role(processor.leaf.roles, "LS")
     assert pick_recipient([signer, processor], timezone.now()) == processor
     assert pick_recipient([processor, block], timezone.now()) == block
+
+
+@pytest.mark.parametrize("label", ["S/N 340406", "s/n340406", "SN: 0340406", "#340406"])
+def test_a_labels_caption_is_no_part_of_the_serial(label):
+    leaf = chain("SM SPB.IMB-340406").leaf
+    assert not names_another_serial(leaf, label)
+    assert names_another_serial(leaf, label.replace("406", "407"))
