@@ -24,6 +24,15 @@ _OVERLAP = 512
 
 def checked_pieces(archive: Archive, entries: Iterable[ZipInfo]) -> Iterator[tuple[str, bytes]]:
     """Each part's name and its text, in pieces that overlap by more than a tag. Raises Refused."""
+    return ((name, text) for name, text, _ in _counted_pieces(archive, entries))
+
+
+def filled_rows(archive: Archive, entries: Iterable[ZipInfo]) -> int:
+    """Raises Refused."""
+    return max((rows for *_, rows in _counted_pieces(archive, entries)), default=0)
+
+
+def _counted_pieces(archive: Archive, entries: Iterable[ZipInfo]) -> Iterator[tuple[str, bytes, int]]:
     elements = rows = worksheets = 0
     for entry in entries:
         tail, open_row, at_once, root = b"", b"", 0, None
@@ -47,5 +56,5 @@ def checked_pieces(archive: Archive, entries: Iterable[ZipInfo]) -> Iterator[tup
                 *ended, open_row = (open_row[-_OVERLAP * 16 :] + piece).split(b"row>")
                 rows += sum(1 for row in ended if _VALUE.search(row))
                 require_few_rows(rows - worksheets)  # each has a header
-            yield entry.filename, text
+            yield entry.filename, text, rows
             tail = text[-_OVERLAP:]
