@@ -13,6 +13,7 @@ from accounts.walls import NOBODY, WalledModel
 from devices.models.device import Device
 from devices.pki.certificates import fingerprint, readable, to_pem
 from devices.pki.chains import Chain
+from devices.pki.names import recipient_digest
 from facilities.walls import FacilityEditors, FacilityOwner, FacilityReaders
 
 
@@ -31,6 +32,7 @@ class Certificate(WalledModel):
     is_ca = models.BooleanField(default=False)
     public_key_thumbprint = models.CharField(max_length=28, blank=True)
     certificate_thumbprint = models.CharField(max_length=28, blank=True)
+    recipient_digest = models.CharField(max_length=32, blank=True)  # by which KDMs name it
     stored_at = models.DateTimeField(default=timezone.now)
 
     changed_by = NOBODY
@@ -40,6 +42,7 @@ class Certificate(WalledModel):
             models.Index(fields=["public_key_thumbprint"], name="certificates_by_key"),
             models.Index(fields=["certificate_thumbprint"], name="certificates_by_thumbprint"),
             models.Index(fields=["serial_number"], name="certificates_by_serial"),
+            models.Index(fields=["recipient_digest"], name="certificates_by_recipient"),
             models.Index(fields=["stored_at"], condition=Q(is_ca=True), name="authorities"),
         ]
 
@@ -58,6 +61,7 @@ class Certificate(WalledModel):
             for name in _FACTS:
                 setattr(row, name, getattr(facts, name))
             row.roles = list(facts.roles)
+            row.recipient_digest = recipient_digest(facts.issuer, facts.serial_number, facts.subject)
         return row
 
     @property

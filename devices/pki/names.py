@@ -1,5 +1,7 @@
 """What names mean: whether two are the same, and what one says about its device."""
 
+import hashlib
+import json
 import re
 from dataclasses import dataclass
 
@@ -65,6 +67,22 @@ class DeviceHints:
 def same_name(a: str, b: str) -> bool:
     """Whether two RFC 2253 names mean the same, however they are spelt. The order of attributes counts."""
     return a == b or (max(len(a), len(b)) <= _LONGEST_NAME and _meaning(a) == _meaning(b))
+
+
+def is_reversed(a: str, b: str) -> bool:
+    """Whether one name is the other written backwards, as OpenSSL prints names unless told otherwise."""
+    return max(len(a), len(b)) <= _LONGEST_NAME and _meaning(a) == _meaning(b)[::-1]
+
+
+def attribute_of(name: str, keyword: str) -> str:
+    """A dnQualifier as it is, and any other value in lower case. Empty if the name has none."""
+    return dict(_meaning(name[:_LONGEST_NAME])).get(keyword.lower(), "")
+
+
+def recipient_digest(issuer: str, serial_number: str, subject: str) -> str:
+    """What a KDM and the certificate that it is made for have in common, however each spells its names."""
+    named = [_meaning(issuer[:_LONGEST_NAME]), serial_number, attribute_of(subject, "dnQualifier")]
+    return hashlib.sha256(json.dumps(named).encode()).hexdigest()[:32]
 
 
 def describe_device(certificate: Certificate) -> DeviceHints:

@@ -1,0 +1,101 @@
+"""Whether filed KDMs still fit, from the inventory as it is now and as the actor sees it.
+
+A KDM is current while its certificate serves in a suite. It is stale once the unit is retired, replaced, out of
+service, on the shelf or another exhibitor's.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection
+from datetime import datetime
+from typing import NamedTuple
+from uuid import UUID
+
+from django.db.models import Case, Exists, OuterRef, Q, QuerySet, When
+from django.db.models.functions import Coalesce
+from django.utils import timezone
+
+from accounts.actors import Actor
+from devices.models import DeviceCertificate
+from devices.models.device import is_security_manager
+from facilities.models import Facility, Suite
+from kdms.models.register import FiledKdm, holders, is_held
+
+_DIGEST, _OWNER = "certificate__recipient_digest", "device__facility__organisation"
+
+
+class Fit(NamedTuple):
+    """One KDM at one suite. Only one that `plays` may count as covering it."""
+
+    id: UUID
+    cpl_id: str
+    not_before: datetime
+    not_after: datetime
+    is_current: bool  # else it is stale: the unit that it is for no longer serves in this suite
+    plays: bool  # current, for the media block's SM, and the check finds no error in it but for today's date
+
+
+def serves() -> Q:
+    return is_held() & Q(device__is_active=True, device__suite__isnull=False)
+
+
+def is_current(actor: Actor) -> Q:
+    return Q(Exists(_addressees(actor).filter(serves())))
+
+
+def is_known(actor: Actor) -> Q:
+    """Current or stale: the actor can tell which screen the KDM is or was for."""
+    filed_for = Suite.objects.visible_to(actor).filter(pk=OuterRef("suite"))
+    return Q(Exists(filed_for)) | Q(Exists(_addressees(actor)))
+
+
+def is_for(actor: Actor, facilities: Collection[Facility | UUID] | QuerySet[Facility]) -> Q:
+    """Current or stale at one of these cinemas."""
+    there = Q(device__facility__in=facilities)
+    suites = Suite.objects.visible_to(actor).filter(auditorium__facility__in=facilities)
+    digests = DeviceCertificate.objects.filter(there).values(_DIGEST)
+    # The first condition only lets the database start from the cinemas.
+    return Q(recipient__in=digests) & (Q(Exists(_addressees(actor).filter(there))) | Q(suite__in=suites))
+
+
+def stale_kdms(actor: Actor, facility: Facility | UUID | None = None) -> QuerySet[FiledKdm]:
+    """Those that have not ended, and whose unit serves nowhere."""
+    rows = FiledKdm.objects.visible_to(actor).filter(not_after__gt=timezone.now()).defer("packed")
+    return rows.filter(is_for(actor, [facility]) if facility else is_known(actor), ~is_current(actor))
+
+
+def fits_by_suite(
+    suites: Collection[Suite | UUID] | QuerySet[Suite], cpl_ids: Collection[str] | None, actor: Actor
+) -> dict[UUID, list[Fit]]:
+    """For suites that the actor sees, their KDMs for these CPLs or for any, ended ones too. In two queries."""
+    held = DeviceCertificate.objects.visible_to(actor).filter(device__suite__in=suites).order_by()
+    takes_keys = serves() & is_security_manager("device__") & Q(can_receive_keys=True)
+    units = defaultdict(list)
+    columns = (_DIGEST, "device__suite", _OWNER, _holds(serves()), _holds(takes_keys))
+    for digest, *unit in held.values_list(*columns, "valid_from", "valid_until"):
+        units[digest].append(unit)
+
+    rows = FiledKdm.objects.visible_to(actor)
+    rows = rows.filter(Q(recipient__in=held.values(_DIGEST)) | Q(suite__in=suites))
+    if cpl_ids is not None:
+        rows = rows.filter(cpl_id__in=[cpl_id.lower() for cpl_id in cpl_ids])
+    asked = Case(When(suite__in=suites, then="suite"))
+    fits: dict[UUID, list[Fit]] = defaultdict(list)
+    for pk, cpl_id, opens, closes, recipient, exhibitor, is_sound, filed_for in rows.values_list(
+        "pk", "cpl_id", "not_before", "not_after", "recipient", "exhibitor", "is_sound", asked
+    ):
+        best = {filed_for: (False, False)} if filed_for else {}
+        for suite, owner, is_serving, is_sm, start, end in units[recipient]:
+            if exhibitor in (None, owner):
+                plays = is_sound and is_sm and start <= opens < closes <= end
+                best[suite] = max(best.get(suite, (False, False)), (is_serving, plays))
+        for suite, verdict in best.items():
+            fits[suite].append(Fit(pk, cpl_id, opens, closes, *verdict))
+    return fits
+
+
+def _addressees(actor: Actor) -> QuerySet[DeviceCertificate]:
+    return holders(actor).filter(**{_OWNER: Coalesce(OuterRef("exhibitor"), _OWNER)})
+
+
+def _holds(condition: Q) -> Case:
+    return Case(When(condition, then=True), default=False)
