@@ -1,0 +1,3 @@
+from kdms.models.register import FiledKdm
+
+__all__ = ["FiledKdm"]
