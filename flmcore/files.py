@@ -99,9 +99,8 @@ class Archive:
     """A zip that is known to be within the limits. Iterating gives its files; `read` unpacks one."""
 
     def __init__(self, stream: IO[bytes], unpacked_limit: int = limits.ZIP_UNPACKED_BYTES) -> None:
-        size = size_of(stream)
-        require_size(size, limits.ZIP_BYTES)
-        _require_small_directory(stream, size)
+        require_size(size_of(stream), limits.ZIP_BYTES)
+        stated_entries(stream)
         try:
             self._zip = zipfile.ZipFile(stream)
         except _ZIP_FAULTS as fault:
@@ -148,9 +147,9 @@ class Archive:
             raise _damaged(fault) from fault
 
 
-def _require_small_directory(stream: IO[bytes], size: int) -> None:
-    """zipfile builds an object for every entry as it opens, so look at the end record first."""
-    stream.seek(max(0, size - _END_SEARCH))
+def stated_entries(stream: IO[bytes]) -> int:
+    """By the zip's end record, since zipfile builds an object for every entry as it opens. Raises Refused."""
+    stream.seek(max(0, size_of(stream) - _END_SEARCH))
     tail = stream.read()
     start = tail.rfind(b"PK\x05\x06")
     if start < 0 or len(tail) - start < _END_RECORD.size:
@@ -158,6 +157,7 @@ def _require_small_directory(stream: IO[bytes], size: int) -> None:
     _, entries, directory_size = _END_RECORD.unpack_from(tail, start)
     if entries > limits.ZIP_ENTRIES or directory_size > limits.ZIP_ENTRIES * _DIRECTORY_BYTES_AN_ENTRY:
         raise _too_many_entries()
+    return int(entries)
 
 
 def _too_many_entries() -> Refused:

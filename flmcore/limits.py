@@ -15,8 +15,13 @@ ZIP_UNPACKED_BYTES = 1024 * MIB
 ZIP_ENTRIES = 10_000
 # KDMs are checked while the caller waits.
 KDM_ZIP_UNPACKED_BYTES = 64 * MIB
-# An upload in the browser waits in the database between its preview and its confirmation.
+# An upload waits in the database for its confirmation, or for a worker.
 UPLOAD_BYTES = 64 * MIB
+INNER_ZIP_ENTRIES = 10 * ZIP_ENTRIES
+# Lists and certificates wait in memory until all of an import's files are read.
+BATCH_BYTES = 256 * MIB
+BYTES_A_ROW = 1024
+MAPPING_BYTES = MIB
 
 # Values that are looked up: four bytes a character still fit one entry of a PostgreSQL index.
 KEY_CHARACTERS = 500

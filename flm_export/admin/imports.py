@@ -1,7 +1,6 @@
 """Upload, read the differences and findings, confirm."""
 
 import io
-import logging
 from typing import Any, cast
 
 from django import forms
@@ -12,21 +11,20 @@ from django.shortcuts import redirect
 from django.urls import URLPattern
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
-from kombu.exceptions import OperationalError
 
-from accounts.actors import Actor
+from accounts.actors import Actor, actor_of, limit_of
 from accounts.admin.base import WalledAdmin
 from accounts.models import Organisation, User
-from facilities.admin.forms import reason_field
-from flm_export.formats.sheets.writer import SHEET_WRITERS
-from flm_export.importing import jobs
-from flm_export.merging import recipients
+from flm_export.admin.mapping import MappingForm
+from flm_export.admin.preview import Preview, PreviewForm
+from flm_export.formats.sheets.writer import SHEET_WRITERS, write_template
+from flm_export.importing import jobs, mappings
 from flm_export.models import ImportJob
-from flm_export.tasks.imports import run_import
+from flm_export.tasks.imports import enqueue
 from flmcore.findings import Refused
 from plumbing.pages import admin_url, posted, render_page
 
-logger = logging.getLogger(__name__)
+State = ImportJob.State
 
 _KEY_COOKIE = "import_key"
 
@@ -49,17 +47,10 @@ class UploadForm(forms.Form):
             del self.fields["organisation"]
 
 
-class ConfirmForm(forms.Form):
-    force = forms.BooleanField(
-        required=False, label=_("Also import what is older, or undoes edits made here")
-    )
-    reason = reason_field()
-
-
 @admin.register(ImportJob)
 class ImportAdmin(WalledAdmin[ImportJob]):
     list_display = ["file_name", "state", "author", "created_at"]
-    list_select_related = ["user"]
+    list_select_related = ["user", "token"]
 
     def is_offered_to(self, actor: Actor) -> bool:
         return actor.can_edit
@@ -68,25 +59,26 @@ class ImportAdmin(WalledAdmin[ImportJob]):
         return actor.can_edit
 
     def get_queryset(self, request: HttpRequest) -> Any:
-        return super().get_queryset(request).defer("sealed_file", "outcomes", "previewed")
+        return super().get_queryset(request).defer("sealed_file", "previewed")
 
     @admin.display(description=_("who"))
     def author(self, job: ImportJob) -> str:
-        return str(job.user or "")
+        return str(job.user or job.token or "")
 
     def get_urls(self) -> list[URLPattern]:
         return [
             self.route("template/", self.template_view, "template"),
             self.route("<object_id>/progress/", self.progress_view, "progress"),
+            self.route("<object_id>/columns/", self.columns_view, "columns"),
             *super().get_urls(),
         ]
 
     def template_view(self, request: HttpRequest) -> FileResponse:
-        """A spreadsheet with every column and no row."""
+        """A spreadsheet with a few example rows."""
         format = request.GET.get("format", "xlsx")
         if format not in SHEET_WRITERS:
             raise Http404
-        SHEET_WRITERS[format]((), file := io.BytesIO())
+        write_template(format, file := io.BytesIO())
         file.seek(0)
         return FileResponse(file, as_attachment=True, filename=f"cinemas.{format}")
 
@@ -109,7 +101,7 @@ class ImportAdmin(WalledAdmin[ImportJob]):
                     _KEY_COOKIE,
                     key,
                     ImportJob.ABANDONED_AFTER,
-                    path=admin_url(job),
+                    path=admin_url(job).removesuffix("change/"),
                     secure=request.is_secure(),
                     httponly=True,
                     samesite="Lax",
@@ -121,37 +113,63 @@ class ImportAdmin(WalledAdmin[ImportJob]):
         self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None
     ) -> HttpResponse:
         job = self.get_editable(request, object_id)
-        form = ConfirmForm(**posted(request))
+        if job.state == State.MAPPING:
+            return redirect(admin_url(job, "columns"))
+        preview = Preview(job, request.GET)
+        form = PreviewForm(preview, **posted(request))
         if form.is_valid():
-            self._proceed(request, job, **form.cleaned_data)
+            form.save()
+            if (query := form.next_view()) is not None:
+                return redirect(f"{admin_url(job)}?{query}")
+            if job.is_stalled and (key := _key(request, job)):
+                _start(request, job, key)
+            elif job.state == State.PREVIEWED and (key := _key(request, job)):
+                self._proceed(request, job, key, preview)
             return redirect(admin_url(job))
-        if not job.counts.get("conflict"):
-            del form.fields["force"]
         title = _("Import %(file)s") % {"file": job.file_name}
-        hidden = sum(job.counts.values()) - len(job.outcomes)
-        rekeyed = []
-        for outcome in job.outcomes:
-            if changes := [each for each in outcome["findings"] if each["code"] in recipients.CODES]:
-                rekeyed.append(outcome | {"findings": changes})
-                outcome["findings"] = [each for each in outcome["findings"] if each not in changes]
-        template = "admin/flm_export/importjob/job.html"
-        return render_page(request, template, title, job=job, form=form, hidden=hidden, rekeyed=rekeyed)
+        return render_page(
+            request, "admin/flm_export/importjob/job.html", title, job=job, form=form, preview=preview
+        )
 
-    def _proceed(self, request: HttpRequest, job: ImportJob, reason: str, force: bool) -> None:
-        if job.state != ImportJob.State.PREVIEWED and not job.is_stalled:
-            return
-        key = request.COOKIES.get(_KEY_COOKIE, "")
-        if jobs.unseal(job, key) is None:
-            messages.error(
-                request, _("Only the browser that uploaded the file can import it. Upload it again.")
-            )
-        elif job.is_stalled or jobs.confirm(job, cast(User, request.user), reason, force=force):
+    def _proceed(self, request: HttpRequest, job: ImportJob, key: str, preview: Preview) -> None:
+        if "ask_again" in request.POST:
+            moves = jobs.preview_again(job, answers={})
+        elif preview.has_new_answers():
+            # Nobody has yet seen what these cinemas would become.
+            messages.info(request, _("Nothing is imported yet. Check what your answers change, then import."))
+            moves = jobs.preview_again(job)
+        else:
+            moves = "answer" not in request.POST and jobs.confirm(job, cast(User, request.user))
+        if moves:
             _start(request, job, key)
+
+    def columns_view(self, request: HttpRequest, object_id: str) -> HttpResponse:
+        job = self.get_editable(request, object_id)
+        if job.state not in (State.MAPPING, State.PREVIEWED) or not job.headers:
+            return redirect(admin_url(job))
+        form = MappingForm(job, **posted(request))
+        if form.is_valid() and (key := _key(request, job)):
+            if jobs.preview_again(job, mapping=form.mapping()):
+                if limit_of(actor_of(request)) is None:  # it would bear on others' cinemas too
+                    mappings.remember(job.organisation, form.headers, form.mapping())
+                _start(request, job, key)
+            return redirect(admin_url(job))
+        title = _("Columns of %(file)s") % {"file": job.file_name}
+        return render_page(request, "admin/flm_export/importjob/columns.html", title, job=job, form=form)
 
     def progress_view(self, request: HttpRequest, object_id: str) -> HttpResponse:
         job = self.get_object(request, object_id)
         running = job.is_running and not job.is_stalled
-        return JsonResponse({"running": running, "done": job.files_done, "total": job.files_total})
+        figures = {"done": job.files_done, "total": job.files_total, "cinemas": sum(job.counts.values())}
+        return JsonResponse({"running": running, **figures})
+
+
+def _key(request: HttpRequest, job: ImportJob) -> str | None:
+    key = request.COOKIES.get(_KEY_COOKIE, "")
+    if jobs.unseal(job, key) is None:
+        messages.error(request, _("Only the browser that uploaded the file can import it. Upload it again."))
+        return None
+    return key
 
 
 def _start(request: HttpRequest, job: ImportJob, key: str) -> None:
@@ -159,11 +177,7 @@ def _start(request: HttpRequest, job: ImportJob, key: str) -> None:
         jobs.run_job(job.pk, key)
         return
     moved_at = timezone.now()
-    try:
-        unlogged: dict[str, Any] = {"argsrepr": f"({job.pk}, …)"}
-        run_import.apply_async((str(job.pk), key), **unlogged)
-    except OperationalError:
-        logger.exception("The broker did not take import %s", job.pk)
+    if not enqueue(job, key):
         messages.error(
             request, _("Background jobs cannot be started just now. Try again, or tell the operator.")
         )

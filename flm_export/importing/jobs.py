@@ -1,11 +1,10 @@
-"""Imports from the browser: a preview, a confirmation, and then the same file for real."""
+"""Imports that outlast a request: a program's, or the browser's preview and then the same file for real."""
 
 import io
 import time
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import asdict
 from typing import IO, Any
 from uuid import UUID
 
@@ -13,11 +12,15 @@ from cryptography.exceptions import InvalidTag
 from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 from django.utils import timezone
 
-from accounts.models import Organisation, User
+from accounts.actors import Actor
+from accounts.models import Organisation, Token, User
 from flm_export.formats.file_kinds import Kind, kind_of
+from flm_export.importing import mappings
 from flm_export.importing.batch import import_files
-from flm_export.importing.outcome import Options, Outcome, Status
+from flm_export.importing.outcome import Options, Status
+from flm_export.importing.results import Recorder
 from flm_export.importing.sources import InputFile, files_in
+from flm_export.importing.waiting import headers_of
 from flm_export.models import ImportJob
 from flmcore import limits
 from flmcore.files import require_size, size_of
@@ -26,7 +29,6 @@ from flmcore.text import printable
 
 State = ImportJob.State
 
-SHOWN_OUTCOMES = 200
 # Anything smaller is done while the browser waits, so that it needs no worker.
 _SMALL_FILES = 20
 _SMALL_BYTES = limits.FILE_BYTES
@@ -36,17 +38,27 @@ _SMALL_LIST_BYTES = 32 * 1024
 _NONCE = bytes(12)
 
 
-def create_job(file: IO[bytes], name: str, organisation: Organisation, user: User) -> tuple[ImportJob, str]:
+def create_job(
+    file: IO[bytes], name: str, organisation: Organisation, user: User | None, **values: Any
+) -> tuple[ImportJob, str]:
     """The job, and the key that opens its file."""
     require_size(size_of(file), limits.UPLOAD_BYTES)
     total = sum(1 for _ in files_in(file, name))
     file.seek(0)
     key = AESGCM.generate_key(256)
-    sealed = AESGCM(key).encrypt(_NONCE, file.read(), None)
     job = ImportJob.objects.create(
-        organisation=organisation, user=user, file_name=printable(name), sealed_file=sealed, files_total=total
+        organisation=organisation,
+        user=user,
+        file_name=printable(name),
+        sealed_file=AESGCM(key).encrypt(_NONCE, file.read(), None),
+        files_total=total,
+        **values,
     )
     return job, key.hex()
+
+
+def create_program_job(file: IO[bytes], name: str, token: Token, **values: Any) -> tuple[ImportJob, str]:
+    return create_job(file, name, token.organisation, None, token=token, state=State.APPLYING, **values)
 
 
 def is_small(job: ImportJob, key: str) -> bool:
@@ -67,78 +79,95 @@ def unseal(job: ImportJob, key: str) -> bytes | None:
         return None
 
 
-def confirm(job: ImportJob, user: User, reason: str, *, force: bool) -> bool:
+def confirm(job: ImportJob, user: User) -> bool:
     """False if it was confirmed already, as by a second click."""
-    waiting = ImportJob.objects.filter(pk=job.pk, state=State.PREVIEWED)
-    values = {"user": user, "reason": reason, "force": force, "files_done": 0, "moved_at": timezone.now()}
-    return bool(waiting.update(state=State.APPLYING, **values))
+    return _move(job, [State.PREVIEWED], State.APPLYING, user=user)
+
+
+def preview_again(job: ImportJob, **values: Any) -> bool:
+    """With answers, or another mapping."""
+    return _move(job, [State.MAPPING, State.PREVIEWED], State.READING, **values)
+
+
+def _move(job: ImportJob, states: list[State], state: State, **values: Any) -> bool:
+    waiting = ImportJob.objects.filter(pk=job.pk, state__in=states)
+    return bool(waiting.update(state=state, files_done=0, counts={}, moved_at=timezone.now(), **values))
 
 
 def run_job(job_id: UUID | str, key: str) -> None:
     """Do the step that the job is at. After a crash it can be run again: what went in is then no change."""
-    job = ImportJob.objects.select_related("organisation", "user").get(pk=job_id)
+    job = ImportJob.objects.select_related("organisation", "user", "token").get(pk=job_id)
     if not job.is_running:
         return
     this_step = ImportJob.objects.filter(pk=job.pk, state=job.state)
     ending: dict[str, Any] = {"state": State.FAILED, "sealed_file": b""}
     try:
-        if job.user and job.user.is_active and (data := unseal(job, key)) is not None:
-            ending = _run(job, job.user, data)
+        if (actor := _actor_of(job)) and (data := unseal(job, key)) is not None:
+            ending = _run(job, actor, data)
     finally:
         this_step.update(moved_at=timezone.now(), **ending)
 
 
 def forget_abandoned() -> None:
     stale = ImportJob.objects.filter(moved_at__lt=timezone.now() - ImportJob.ABANDONED_AFTER)
-    stale.exclude(state__in=[State.DONE, State.FAILED]).update(state=State.FAILED, sealed_file=b"")
-
-
-def _run(job: ImportJob, user: User, data: bytes) -> dict[str, Any]:
-    dry_run = job.state == State.READING
-    options = Options(
-        actor=user,
-        organisation=job.organisation,
-        dry_run=dry_run,
-        force=job.force,
-        reason=job.reason,
-        previewed=None if dry_run else job.previewed,
+    stale.exclude(state__in=[State.DONE, State.FAILED]).update(
+        state=State.FAILED, sealed_file=b"", headers=[]
     )
-    counts: Counter[str] = Counter()
-    shown: dict[Status, list[Outcome]] = {status: [] for status in reversed(Status)}
-    rekeyed: list[Outcome] = []
-    progress = _Progress(job)
-    for outcome in import_files(progress.counting(files_in(io.BytesIO(data), job.file_name)), options):
+    stale.filter(token__isnull=False, moved_at__lt=timezone.now() - ImportJob.PROGRAMS_KEPT).delete()
+
+
+def _actor_of(job: ImportJob) -> Actor | None:
+    """None if whoever sent the file has been shut out since."""
+    if job.token:
+        return job.token if job.token.is_valid else None
+    return job.user.acting_for(job.organisation_id) if job.user and job.user.is_active else None
+
+
+def _run(job: ImportJob, actor: Actor, data: bytes) -> dict[str, Any]:
+    def files() -> Iterator[InputFile]:
+        return files_in(io.BytesIO(data), job.file_name)
+
+    is_preview = job.state == State.READING
+    if is_preview and not job.headers:
+        headers = headers_of(files())
+        job.mapping = mappings.remembered(job.organisation, headers)
+        job.headers = list(map(asdict, headers))
+        if mappings.is_needed(headers, job.mapping):
+            return {"state": State.MAPPING, "headers": job.headers, "mapping": job.mapping}
+
+    options = Options(
+        actor=actor,
+        organisation=job.organisation,
+        dry_run=is_preview or job.dry_run,
+        force=job.force and not is_preview,
+        reason=job.reason,
+        previewed=None if is_preview or job.token else job.previewed,
+        answers=job.answers,
+        held=() if is_preview else set(job.held),
+        mapping=job.mapping,
+    )
+    recorder, previewed = Recorder(job), {}
+    progress = _Progress(job, recorder.counts)
+    for outcome in import_files(progress.counting(files()), options):
         progress.tell()
-        counts[outcome.status] += 1
-        if dry_run and outcome.facility_id:
-            job.previewed[outcome.facility_id] = outcome.revision
-        if changes := outcome.recipient_changes:
-            # None of these is ever left out, though in a long list it may lose its details.
-            is_whole = len(rekeyed) < SHOWN_OUTCOMES
-            rekeyed.append(
-                outcome
-                if is_whole
-                else replace(outcome, differences=(), findings=(*changes, *outcome.errors))
-            )
-        elif len(shown[outcome.status]) < SHOWN_OUTCOMES:
-            shown[outcome.status].append(outcome)
-    unchanged = shown.pop(Status.UNCHANGED)
-    outcomes = [outcome for group in (*shown.values(), unchanged) for outcome in group][:SHOWN_OUTCOMES]
-    result = {
-        "counts": counts,
-        "outcomes": [outcome.as_json() for outcome in (*rekeyed, *outcomes)],
-        "files_done": job.files_total,
-    }
-    if dry_run and counts.keys() - {Status.REFUSED, Status.UNCHANGED}:
-        return result | {"state": State.PREVIEWED, "previewed": job.previewed}
-    return result | {"state": State.DONE, "sealed_file": b"", "previewed": {}}
+        recorder.add(outcome)
+        if outcome.facility_id:
+            previewed[outcome.facility_id] = outcome.revision
+    result = recorder.close() | {"files_done": job.files_total}
+    has_work = recorder.counts.keys() - {Status.REFUSED, Status.UNCHANGED}
+    # Another mapping, or another answer, may yet make something of a file that seems to bring nothing.
+    may_be_mended = job.answers or (job.headers and (job.mapping or recorder.counts[Status.REFUSED]))
+    if is_preview and (has_work or may_be_mended):
+        kept = {"previewed": previewed, "headers": job.headers, "mapping": job.mapping}
+        return result | kept | {"state": State.PREVIEWED}
+    return result | {"state": State.DONE, "sealed_file": b"", "previewed": {}, "headers": []}
 
 
 class _Progress:
     """Shows that the job is moving: from file to file, and from cinema to cinema of one long list."""
 
-    def __init__(self, job: ImportJob) -> None:
-        self._job = ImportJob.objects.filter(pk=job.pk)
+    def __init__(self, job: ImportJob, counts: Mapping[str, int]) -> None:
+        self._job, self._counts = ImportJob.objects.filter(pk=job.pk), counts
         self._done, self._told = 0, time.monotonic()
 
     def counting(self, files: Iterable[InputFile]) -> Iterator[InputFile]:
@@ -149,5 +178,5 @@ class _Progress:
 
     def tell(self) -> None:
         if time.monotonic() - self._told > 0.5:
-            self._job.update(files_done=self._done, moved_at=timezone.now())
+            self._job.update(files_done=self._done, counts=self._counts, moved_at=timezone.now())
             self._told = time.monotonic()

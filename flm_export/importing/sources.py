@@ -2,17 +2,19 @@
 
 import io
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import IO, NoReturn
+from zipfile import ZipInfo
 
 from flmcore import limits
-from flmcore.files import Archive, is_litter, is_zip, read_whole
+from flmcore.files import Archive, is_litter, is_zip, read_whole, stated_entries
 from flmcore.findings import Refused, error
 from flmcore.text import printable
 
-_INNER_ENTRIES = 10 * limits.ZIP_ENTRIES
+_TOO_MUCH_INSIDE = error("zip-too-large", "The zips inside the zip hold too much. Send fewer at once.")
 
 
 @dataclass(frozen=True)
@@ -27,49 +29,57 @@ def files_in(stream: IO[bytes], name: str) -> Iterator[InputFile]:
     name = printable(name)
     try:
         archive = Archive(stream) if is_zip(stream) else None
+        if archive and not archive.document_kind:
+            _require_small_inner_zips(archive)
     except Refused as refusal:
         yield _refused(name, refusal)
         return
     if archive is None or archive.document_kind:
         yield InputFile(name, partial(read_whole, stream))
     else:
-        yield from _entries(archive, name, _Allowance(limits.ZIP_UNPACKED_BYTES - archive.unpacked_size))
+        yield from _entries(archive, name, is_inner=False)
 
 
-@dataclass
-class _Allowance:
-    """What the zips inside one zip may still unpack to, together."""
+def _require_small_inner_zips(archive: Archive) -> None:
+    """Together, and before any is unpacked. One that is at fault by itself is refused when its turn comes."""
+    size, entries, opened = archive.unpacked_size, 0, []
+    for entry in archive:
+        with suppress(Refused):
+            if _is_zip(archive, entry):
+                entries += stated_entries(io.BytesIO(archive.read(entry)))
+                opened.append(entry)
+        if entries > limits.INNER_ZIP_ENTRIES:
+            raise Refused(_TOO_MUCH_INSIDE)
+    # The count above is quick, but it is only what each zip says of itself.
+    entries = 0
+    for entry in opened:
+        with suppress(Refused):
+            inner = Archive(io.BytesIO(archive.read(entry)))
+            size, entries = size + inner.unpacked_size, entries + len(inner.every_entry)
+        if size > limits.ZIP_UNPACKED_BYTES or entries > limits.INNER_ZIP_ENTRIES:
+            raise Refused(_TOO_MUCH_INSIDE)
 
-    size: int
-    entries: int = _INNER_ENTRIES
 
-    def open(self, data: bytes) -> Archive:
-        archive = Archive(io.BytesIO(data))
-        self.size -= archive.unpacked_size
-        self.entries -= len(archive.every_entry)
-        if self.size < 0 or self.entries < 0:
-            raise Refused(
-                error("zip-too-large", "The zips inside the zip hold too much. Send fewer at once.")
-            )
-        return archive
+def _is_zip(archive: Archive, entry: ZipInfo) -> bool:
+    return is_zip(io.BytesIO(next(archive.pieces(entry, 4), b"")))
 
 
-def _entries(archive: Archive, name: str, allowance: _Allowance | None) -> Iterator[InputFile]:
+def _entries(archive: Archive, name: str, *, is_inner: bool) -> Iterator[InputFile]:
     """Makers ship zips, so those directly inside are opened too."""
     entries = sorted(archive, key=lambda entry: entry.filename)
     for entry in entries:
         file = InputFile(f"{name}/{printable(entry.filename)}", partial(archive.read, entry))
         try:
-            if not is_zip(io.BytesIO(next(archive.pieces(entry, 4), b""))):
+            if not _is_zip(archive, entry):
                 inner = None
-            elif allowance:
-                inner = allowance.open(file.read())
-            else:
+            elif is_inner:
                 raise Refused(error("zip-too-deep", "This zip is inside two others. Unpack one of them."))
+            else:
+                inner = Archive(io.BytesIO(file.read()))
         except Refused as refusal:
             yield _refused(file.name, refusal)
             continue
-        yield from _entries(inner, file.name, None) if inner and not inner.document_kind else [file]
+        yield from _entries(inner, file.name, is_inner=True) if inner and not inner.document_kind else [file]
     if not entries:
         yield _refused(name, Refused(error("file-empty", "The zip holds no files.")))
 

@@ -8,7 +8,19 @@ from typing import Any, Literal
 from devices.pki.certificates import readable
 from flm_export.formats.document import Auditorium, Device, Facility, KeyInfo, Place, Suite
 from flm_export.merging.matching.devices import pair_devices
-from flm_export.merging.wording import certificate_name, field_name, place_name, record_name, shown, summary
+from flm_export.merging.wording import (
+    auditorium_summary,
+    briefly,
+    certificate_name,
+    facility_summary,
+    field_name,
+    make_of,
+    place_name,
+    record_name,
+    shown,
+    summary,
+    unit_name,
+)
 from flmcore.text import MASK, mask_passwords
 
 Kind = Literal["added", "removed", "changed", "moved"]
@@ -16,6 +28,7 @@ Kind = Literal["added", "removed", "changed", "moved"]
 # For a device in a suite, these decide whom a KDM is made for and which devices it trusts.
 _KEY_FIELDS = {"type", "type_scope", "is_active", "key_infos", "chosen_recipient", "known_thumbprint"}
 _SENTENCE_VALUE = 200
+_SENTENCE_SUMMARY = 1000
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +44,7 @@ class Difference:
     def __str__(self) -> str:
         if self.kind in ("added", "removed"):
             value = self.new or self.old
-            detail = f" ({_in_sentence(value)})" if value else ""
+            detail = f" ({_in_sentence(value, _SENTENCE_SUMMARY)})" if value else ""
         elif self.old == self.new:
             detail = ""
         else:
@@ -43,11 +56,11 @@ class Difference:
         return values | {"text": str(self)}
 
 
-def _in_sentence(value: str | None) -> str:
+def _in_sentence(value: str | None, longest: int = _SENTENCE_VALUE) -> str:
     if not value:
         return "not given" if value is None else "empty"
-    line = " ".join(value.split())
-    return line if len(line) <= _SENTENCE_VALUE else f"{line[:_SENTENCE_VALUE]}…"
+    line = briefly(" ".join(value.split())[: 2 * longest])
+    return line if len(line) <= longest else f"{line[:longest]}…"
 
 
 def overlaps(one: Difference | tuple[str, ...], other: Difference | tuple[str, ...]) -> bool:
@@ -61,8 +74,9 @@ def differences(old: Facility | None, new: Facility) -> list[Difference]:
     if old is None:
         added = [_presence("added", _FACILITY, "auditoriums", auditorium) for auditorium in new.auditoriums]
         has_keys = any(difference.affects_keys for difference in added)
+        name = shown(new.name or new.identifier) or ""
         return [
-            Difference("added", "Facility", shown(new.name or new.identifier) or "", affects_keys=has_keys),
+            Difference("added", "Facility", name, new=facility_summary(new), affects_keys=has_keys),
             *added,
         ]
     if old == new:
@@ -151,7 +165,7 @@ def _step(record: Any) -> str:
 
 def _presence(kind: Kind, spot: _Spot, field: str, record: Any) -> Difference:
     is_auditorium = isinstance(record, Auditorium)
-    detail = None if is_auditorium else summary(record)
+    detail = auditorium_summary(record) if is_auditorium else summary(record)
     old, new = (None, detail) if kind == "added" else (detail, None)
     difference = spot.difference(kind, record_name(record), old, new, field, _step(record))
     return replace(difference, affects_keys=is_auditorium and any(suite.devices for suite in record.suites))
@@ -195,9 +209,9 @@ def _devices(old: Facility, new: Facility) -> Iterator[Difference]:
             stayed[place].append(pairs[index])
         else:
             origin = shown(place_name(old_place, suite_counts))
-            yield spot.difference("moved", device.label, origin, shown(spot.where), "place")
+            yield spot.difference("moved", unit_name(device), origin, shown(spot.where), "place")
         if old_device != device:
-            yield from _record(replace(spot, where=f"{spot.where}, {device.label}"), old_device, device)
+            yield from _record(replace(spot, where=f"{spot.where}, {unit_name(device)}"), old_device, device)
 
     for place, order in stayed.items():
         if order != sorted(order):
@@ -209,8 +223,7 @@ def _devices(old: Facility, new: Facility) -> Iterator[Difference]:
 
 def _device_summary(device: Device) -> str | None:
     leaves, _ = _leaves_and_others(device.key_infos)
-    model = f"{device.manufacturer} {device.model}".strip()
-    parts = (model, *(f"certificate {certificate_name(der)}" for der in leaves))
+    parts = (make_of(device), *(f"certificate {certificate_name(der)}" for der in leaves))
     return shown(", ".join(filter(None, parts))) or None
 
 

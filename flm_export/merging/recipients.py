@@ -10,7 +10,7 @@ from devices.pki.certificates import Certificate
 from devices.pki.holding import recipient_among
 from flm_export.formats.document import Device, Facility
 from flm_export.merging.matching.units import chains_of
-from flm_export.merging.wording import certificate_name
+from flm_export.merging.wording import certificate_name, unit_name
 from flmcore.findings import Finding, info, warning
 
 CODES = frozenset({"recipient-changed", "recipient-removed", "recipient-added"})
@@ -22,7 +22,7 @@ class _Recipient:
     device: Device = field(compare=False)
 
     def __str__(self) -> str:
-        return f"{self.device.label}, certificate {certificate_name(self.leaf.der)}"
+        return f"{unit_name(self.device)}, certificate {certificate_name(self.leaf.der)}"
 
 
 def recipient_changes(

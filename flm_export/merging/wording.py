@@ -1,6 +1,7 @@
 """A document's fields and records in a projectionist's words."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import fields
 from typing import Any
 
@@ -46,6 +47,9 @@ _RECORDS = {
     doc.SatelliteDelivery: "satellite provider {provider}",
     doc.Watermark: "watermarking by {manufacturer}",
 }
+_NOT_FOR_PEOPLE = ("_scope", "_language", "extensions", "legacy_fields")
+_THUMBPRINT = re.compile(r"(?<![\w+/])([A-Za-z0-9+/]{6})[A-Za-z0-9+/]{21}=")
+_CERTIFICATE = re.compile(r", certificate [^()]{1,200} \(thumbprint (\S+), expires ([0-9-]+)\)")
 
 
 def field_name(field: str) -> str:
@@ -92,6 +96,47 @@ def place_name(place: doc.Place, suite_counts: dict[str, int]) -> str:
     if place.suite is None:
         return f"{name}, non-security devices"
     return f"{name}, suite {place.suite + 1}" if suite_counts[place.auditorium] > 1 else name
+
+
+def make_of(device: doc.Device) -> str:
+    return f"{device.manufacturer} {device.model}".strip()
+
+
+def unit_name(device: doc.Device) -> str:
+    """Its type and serial, with the maker and model that are on its front."""
+    make = make_of(device) if device.serial else device.manufacturer
+    return mask_passwords(f"{device.label} ({make})" if make else device.label)
+
+
+def facility_summary(facility: doc.Facility) -> str | None:
+    """What a new cinema has, but for its auditoriums."""
+    parts = _values(facility, "identifier", "name", "auditoriums")
+    return mask_passwords("; ".join(parts)) or None
+
+
+def auditorium_summary(auditorium: doc.Auditorium) -> str | None:
+    units = [unit_name(device) for suite in auditorium.suites for device in suite.devices]
+    return mask_passwords("; ".join([*units, *_values(auditorium, "name", "suites")])) or None
+
+
+def _values(record: Any, *but: str) -> Iterator[str]:
+    for field in fields(record):
+        name, value = field.name, getattr(record, field.name)
+        if name in but or value == field.default or name.endswith(_NOT_FOR_PEOPLE):
+            continue
+        if not isinstance(value, tuple):
+            yield f"{field_name(name)}: {shown(value)}"
+            continue
+        for member in value:
+            if isinstance(member, doc.Device):
+                yield unit_name(member)
+            else:
+                yield ": ".join(filter(None, (record_name(member), summary(member))))
+
+
+def briefly(text: str) -> str:
+    """With only as much of each thumbprint as tells two apart, and no certificate's name after its unit's."""
+    return _THUMBPRINT.sub(r"\1…", _CERTIFICATE.sub(r", certificate \1 until \2", text))
 
 
 def device_name(place: doc.Place, device: doc.Device) -> str:

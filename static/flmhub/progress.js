@@ -8,6 +8,7 @@ async function follow() {
     if (!job.running) return location.reload();
     panel.querySelector("progress").value = job.done;
     panel.querySelector("output").value = job.done;
+    panel.querySelector("[data-cinemas]").value = job.cinemas;
   }
   setTimeout(follow, 700);
 }

@@ -29,8 +29,8 @@ def after(*changes):
     ("old", "new", "sentence", "affects_keys"),
     [
         (">120<", ">140<", "Auditorium 3: seating capacity changed from 120 to 140", False),
-        (">true<", ">false<", "Auditorium 3, SM 1001: in service changed from yes to no", True),
-        (">4K<", ">2K<", "Auditorium 3, SM 1001: resolution changed from 4K to 2K", False),
+        (">true<", ">false<", "Auditorium 3, SM 1001 (Acme IMB): in service changed from yes to no", True),
+        (">4K<", ">2K<", "Auditorium 3, SM 1001 (Acme IMB): resolution changed from 4K to 2K", False),
         ("</Suite>", f"{device()}</Suite>", "Auditorium 3: PR S2 added (Acme M)", True),
         ("Lille", "Lyon", "Physical address: city changed from Lille to Lyon", False),
         (
@@ -61,7 +61,7 @@ def test_json():
 def test_a_move_and_a_swap():
     assert [(each.kind, each.what, each.affects_keys) for each in after(*MOVE_OUT)] == [
         ("removed", "suite 1", False),
-        ("moved", "SM 1001", True),
+        ("moved", "SM 1001 (Acme IMB)", True),
     ]
     chain = (key_info(sm_chain().ders), key_info(factory.chain().ders))
     swap = after((">1001<", ">1002<"), (SM_ID, SM_ID[:-1] + "9"), chain)
@@ -93,10 +93,10 @@ def test_passwords_are_masked(change):
 
 
 def test_a_new_facility_is_summed_up():
-    assert list(map(str, differences(None, facility()))) == [
-        "Facility: Cinéma Rex added",
-        "Facility: auditorium 3 added",
-    ]
+    cinema, screen = map(str, differences(None, facility()))
+    assert cinema.startswith("Facility: Cinéma Rex added (time zone: Europe/Paris; circuit: Lumen;")
+    assert screen.startswith("Facility: auditorium 3 added (SM 1001 (Acme IMB);")
+    assert screen.endswith("seating capacity: 120)")
 
 
 def test_overlaps():

@@ -9,7 +9,6 @@ from django.core.management import call_command
 from django.urls import reverse
 
 from facilities.changes import Source
-from flm_export.importing import jobs
 from flm_export.importing.restoring import restore_revision
 from tests.devices.pki.factory import chain
 from tests.factories import (
@@ -143,7 +142,7 @@ def test_an_audio_processor_is_a_recipient_too_and_a_projector_is_none(exhibitor
         room = auditorium_record(1, BLOCK, device_record("PR", f"P{serial}"), processor)
         outcome = import_bytes(exhibitor, flm(facility_record(auditoriums=(room,))))
     [change] = outcome.recipient_changes
-    assert re.search("from MDA 1, .* to MDA 2, ", change.message)
+    assert re.search("from MDA 1 .* to MDA 2 ", change.message)
 
 
 def test_the_command_and_the_api_name_it_first(exhibitor, first, writer, tmp_path):
@@ -155,8 +154,7 @@ def test_the_command_and_the_api_name_it_first(exhibitor, first, writer, tmp_pat
     assert answer.json()["results"][0]["findings"][0]["code"] == "recipient-changed"
 
 
-def test_the_browser_names_each_first_however_long_the_list(exhibitor, editor, signed_in, monkeypatch):
-    monkeypatch.setattr(jobs, "SHOWN_OUTCOMES", 1)
+def test_the_browser_names_each_first(exhibitor, editor, signed_in):
     files = {"a.xml": flm(record(device_record("SM", "7"), key="new"))}
     for key in "bc":
         import_bytes(exhibitor, flm(record(device_record("SM", f"{key}1"), key=key)))
@@ -166,6 +164,4 @@ def test_the_browser_names_each_first_however_long_the_list(exhibitor, editor, s
     preview = text_of(client.get(job))
     saved(submit(client, job))
     for text in (preview, text_of(client.get(job))):
-        assert (
-            text.index("changes from SM b1") < text.index("changes from SM c1") < text.index("affects keys")
-        )
+        assert text.index("changes from SM b1") < text.index("changes from SM c1") < text.index("New cinema")

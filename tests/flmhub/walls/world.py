@@ -35,7 +35,13 @@ SHARED = {
     *(devices.Certificate, devices.DeviceCertificate, flms.Revision, flms.Publication),
 }
 
-_API_LISTS = {"facilities": Facility, "auditoriums": Auditorium, "suites": Suite, "devices": devices.Device}
+_API_LISTS = {
+    "facilities": Facility,
+    "auditoriums": Auditorium,
+    "suites": Suite,
+    "devices": devices.Device,
+    "imports": flms.ImportJob,
+}
 # What a route's parameter stands for, where its name says so.
 _PARAMETERS = {
     "facility_id": Facility,
