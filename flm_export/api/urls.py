@@ -2,7 +2,7 @@ from django.urls import include, path
 
 from flm_export.api import revisions
 from flm_export.api.flms import FlmView, RevisionFlmView
-from flm_export.api.imports import ImportView
+from flm_export.api.imports import ImportJobView, ImportView
 
 _revisions = [
     path("", revisions.RevisionsView.as_view(), name="revisions"),
@@ -16,4 +16,5 @@ urlpatterns = [
     path("facilities/<uuid:id>/flm/", FlmView.as_view(), name="flm"),
     path("facilities/<uuid:id>/revisions/", include(_revisions)),
     path("imports/", ImportView.as_view(), name="imports"),
+    path("imports/<uuid:id>/", ImportJobView.as_view(), name="import"),
 ]

@@ -1,4 +1,4 @@
-from flm_export.models.import_job import ImportJob
+from flm_export.models.import_job import ImportJob, ImportResult, SheetMapping
 from flm_export.models.revision import Publication, Revision
 
-__all__ = ["ImportJob", "Publication", "Revision"]
+__all__ = ["ImportJob", "ImportResult", "Publication", "Revision", "SheetMapping"]
