@@ -10,7 +10,8 @@ from django.utils.translation import gettext_lazy as _
 from accounts.actors import Actor, limit_of
 from accounts.ids import new_id
 from accounts.models import Organisation
-from accounts.walls import EVERYTHING, Own, WalledModel, editors
+from accounts.walls import EVERYTHING, Own, WalledModel
+from accounts.writers import writers
 from devices.models import DeviceCertificate
 from facilities.models import Share, Suite
 
@@ -50,7 +51,7 @@ class FiledKdm(WalledModel):
     findings = models.JSONField(default=list)  # of the file alone, which neither inventory nor date affects
     packed = models.BinaryField()  # the file as it came, deflated. Lists defer it
 
-    changed_by = Own(right=editors)
+    changed_by = Own(right=writers)
 
     class Meta:
         verbose_name = _("KDM")
