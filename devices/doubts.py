@@ -13,7 +13,8 @@ from devices.models import Confirmation, Device, DeviceCertificate, Omb
 from devices.pki.names import describe_device
 from devices.polling.addresses import audit
 from devices.readiness import assess, current_suites
-from facilities.changes import Source, lock
+from facilities.changes import Source, lock, touch
+from facilities.models import Facility
 from flmcore.findings import Finding
 
 # The others have their own remedy: approving or rejecting a key, or the operator's ruling.
@@ -107,5 +108,6 @@ def _overrule_others(evidence: Evidence, actor: Actor) -> None:
     )
     losers = [other for other in evidence.others if other.facility.organisation_id != owner]
     in_service().filter(device__in=losers).update(is_overruled=True)
+    touch(Facility.objects.filter(pk__in=[loser.facility_id for loser in losers]))
     for loser in losers:
         audit(actor, loser, f"Found that the key {thumbprint} is not this unit’s")
