@@ -64,7 +64,7 @@ class FacilityAdmin(ZoneAdvice):
     list_display = ["link", "circuit", "time_zone", "identifier"]
     list_display_links = None
     list_filter = [ArchivedFilter]
-    ordering = ["name", "id"]
+    ordering = ["sort_key", "id"]
     inlines = [AddressInline, ContactInline, AlternateIDInline]
     fieldsets = [
         (None, {"fields": ["organisation", "name", "circuit", "time_zone", "identifier", "annotation"]}),
@@ -75,7 +75,7 @@ class FacilityAdmin(ZoneAdvice):
         ),
     ]
 
-    @admin.display(description=_("name"), ordering="name")
+    @admin.display(description=_("name"), ordering="sort_key")
     def link(self, facility: Facility) -> str:
         return format_html('<a href="{}">{}</a>', cinema_url(facility), facility)
 
