@@ -1,5 +1,6 @@
 """The one way to change a facility: lock it, write its rows, and announce the change before committing."""
 
+import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -79,10 +80,21 @@ def lock(facility: "Facility", actor: Actor, source: Source) -> None:
         manager = type(facility).objects
         # A mirrored facility is closed to everybody but its feed.
         rows = manager.visible_to(actor) if source is Source.FEED else manager.editable_by(actor)
-        allowed = bool(
-            rows.filter(pk=facility.pk).select_for_update(no_key=True).order_by().values_list("pk")
-        )
+        allowed = touch(rows.filter(pk=facility.pk))
     if not allowed and facility.mirrored_from:
         raise PermissionDenied(_("This facility is mirrored from a feed. Detach it to change it here."))
     if not allowed:
         raise PermissionDenied(_("You may not change this facility."))
+
+
+def touch(facilities: "models.QuerySet[Facility]") -> bool:
+    """Lock these, and give them a new `edition`, which ends all that was remembered of them. False if there are none.
+
+    Every writer does so through `lock`. Call it for a fact that decides readiness and is written without that.
+    """
+    return bool(facilities.update(edition=new_edition()))
+
+
+def new_edition() -> int:
+    """Random, so that the sum of many stands for just those, and small enough to be summed."""
+    return secrets.randbits(40)

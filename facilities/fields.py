@@ -13,7 +13,7 @@ from lxml import etree
 
 from flmcore import limits, values
 from flmcore.findings import Refused
-from flmcore.text import mask_passwords
+from flmcore.text import mask_passwords, sort_key
 from flmcore.xml import FLM_NAMESPACE, WHITE_SPACE, parse_fragments, write_fragments
 
 _ST = TypeVar("_ST", contravariant=True)
@@ -184,3 +184,11 @@ class LegacyFields(Fragments):
     defaults = Fragments.defaults | {
         "help_text": _("What an imported file said that ST 430-16 has no place for.")
     }
+
+
+class SortKey(models.BinaryField[bytes, bytes]):
+    """Where the row's `name` sorts. It follows the name whenever the row is written, in bulk too."""
+
+    def pre_save(self, model_instance: Any, add: bool) -> bytes:
+        setattr(model_instance, self.attname, key := sort_key(model_instance.name))
+        return key

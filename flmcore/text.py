@@ -26,6 +26,8 @@ _NOT_WESTERN = re.compile(
 )
 _ACCENTED_WORD = re.compile(r"\w{0,20}[^\x00-\x7f]\w{0,20}")
 _OPENING_BYTES = 32 * 1024
+_WORD_OR_NUMBER = re.compile(r"\d+|[^\W\d_]+")
+_SORTED_BYTES = 200
 
 MASK = "********"
 
@@ -82,6 +84,17 @@ def fold(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.casefold())
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return unicodedata.normalize("NFC", plain).casefold().translate(_PLAIN_LETTERS)
+
+
+def sort_key(text: str) -> bytes:
+    """Orders as people expect: Élysée under E, and Screen 2 before Screen 10. Bytes, so that no collation has a say."""
+    words = (_padded(word) if word.isdecimal() else word for word in _WORD_OR_NUMBER.findall(fold(text)))
+    return " ".join(words).encode()[:_SORTED_BYTES]
+
+
+def _padded(number: str) -> str:
+    digits = "".join(str(int(digit)) for digit in number).lstrip("0")
+    return f"{len(digits):02}{digits}"
 
 
 def slug(text: str) -> str:

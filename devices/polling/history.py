@@ -15,6 +15,8 @@ from devices.models.omb import AT_ONCE
 from devices.pki.certificates import load_certificate
 from devices.polling.claims import standing
 from devices.polling.wire import Result
+from facilities.changes import touch
+from facilities.models import Facility
 from flmcore.text import printable
 
 LONGEST_BACKOFF = timedelta(hours=2)
@@ -23,6 +25,7 @@ LONGEST_BACKOFF = timedelta(hours=2)
 @transaction.atomic
 def record(results: Sequence[Result]) -> list[Result]:
     """Gives those that still counted."""
+    _touch_rekeyed(results)  # first, since every writer locks a cinema before its OMBs
     pairs = standing(results, Omb.objects.select_for_update(of=["self"]))
     OmbPoll.objects.bulk_create(_poll(omb, result) for omb, result in pairs)
     alike: dict[tuple[int, int], list[UUID]] = defaultdict(list)
@@ -41,6 +44,18 @@ def pause(interval: timedelta, failures: int) -> timedelta:
     """The interval, doubled for each failure in a row after the first."""
     doubled: timedelta = interval * 2 ** min(max(failures - 1, 0), 10)
     return max(interval, min(doubled, LONGEST_BACKOFF))
+
+
+def _touch_rekeyed(results: Sequence[Result]) -> None:
+    """Which key an OMB shows decides its suite's state. Most polls show the same as the last, and touch nothing."""
+    shown = {
+        result.target.device_id: load_certificate(result.survey.sm_certificate).public_key_thumbprint
+        for result in results
+        if result.survey
+    }
+    earlier = Omb.objects.filter(pk__in=shown).values_list("pk", "shown_key", "device__facility")
+    for rekeyed in sorted({facility for pk, key, facility in earlier if key != shown[pk]}):
+        touch(Facility.objects.filter(pk=rekeyed))  # in order, so that two workers cannot wait for each other
 
 
 def _release(ids: Sequence[UUID], failures: int, wait: timedelta) -> None:

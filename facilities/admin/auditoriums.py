@@ -42,7 +42,7 @@ class AuditoriumAdmin(RetirableAdmin[Auditorium]):
     list_display = ["__str__", "facility", "seating_capacity", "aspect_ratio", "digital_3d_active"]
     list_filter = [RetiredFilter]
     list_select_related = ["facility"]
-    ordering = ["facility", "position"]
+    ordering = ["facility__sort_key", "facility", "sort_key"]
     autocomplete_fields = ["facility"]
     inlines = [AudioFormatInline]
     fieldsets = [

@@ -65,7 +65,15 @@ class FacilitySerializer(ZoneFields, RowSerializer[models.Facility]):
 
     class Meta:
         model = models.Facility
-        exclude = ["identifier", "search_text", "mirrored_from", "contest"]
+        exclude = [
+            "identifier",
+            "search_text",
+            "equipment_text",
+            "sort_key",
+            "edition",
+            "mirrored_from",
+            "contest",
+        ]
 
     def write(self, row: models.Facility) -> None:
         # Not by PUT, or a program that still holds the old ID would put it back unawares.
@@ -106,7 +114,7 @@ class AuditoriumSerializer(RowSerializer[models.Auditorium]):
 
     class Meta:
         model = models.Auditorium
-        fields = "__all__"
+        exclude = ["sort_key"]
 
 
 @extend_schema_serializer(examples=[OpenApiExample("A suite", {"auditorium": EXAMPLE_ID}, request_only=True)])

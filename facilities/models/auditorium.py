@@ -118,6 +118,7 @@ class Auditorium(Retirable):
     capability_extensions = fields.Extensions(_("capability extensions"))
     extensions = fields.Extensions(_("extensions"))
     legacy_fields = fields.LegacyFields(_("fields of older formats"))
+    sort_key = fields.SortKey(blank=True)
 
     facility_path = "facility"
     parts = ("audio_formats",)

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.ids import new_id
 from accounts.models import Organisation
 from facilities import fields
+from facilities.changes import new_edition
 from facilities.models.base import InventoryModel, Listed
 from flmcore import limits, values
 
@@ -67,6 +68,9 @@ class Facility(InventoryModel):
     archived_at = models.DateTimeField(_("archived"), null=True, blank=True, editable=False)
     mirrored_from = models.TextField(_("mirrored from"), blank=True, editable=False)
     search_text = models.TextField(blank=True, editable=False)
+    equipment_text = models.TextField(blank=True, editable=False)  # its makers and models, for the search
+    sort_key = fields.SortKey(blank=True)
+    edition = models.BigIntegerField(default=new_edition, editable=False)  # see `changes.touch`
     contest = models.PositiveSmallIntegerField(choices=Contest, default=Contest.NONE, editable=False)
 
     facility_path = ""
@@ -76,10 +80,16 @@ class Facility(InventoryModel):
     class Meta:
         verbose_name = _("cinema")
         verbose_name_plural = _("cinemas")
-        indexes = [models.Index(fields=["organisation", "id"], name="facilities_of_organisation")]
+        indexes = [
+            models.Index(fields=["organisation", "id"], name="facilities_of_organisation"),
+            models.Index(fields=["organisation", "sort_key", "id"], name="facilities_by_name"),
+        ]
 
     def __str__(self) -> str:
         return self.name or self.identifier
+
+    def prepare_save(self) -> None:
+        self.edition = new_edition()  # or one that was read before the lock would come back
 
     def clean_fields(self, exclude: Collection[str] | None = None) -> None:
         if self._state.adding and not (self.identifier or "").strip():

@@ -122,8 +122,12 @@ def _index(facility: Facility, content: doc.Facility) -> None:
             *(alternate.identifier for alternate in content.alternate_ids),
         ]
     )
-    if text != facility.search_text:
-        Facility.objects.filter(pk=facility.pk).update(search_text=text)
+    makes = {
+        name for _place, device in content.placed_devices() for name in (device.manufacturer, device.model)
+    }
+    equipment = search_text(sorted(makes))
+    if (text, equipment) != (facility.search_text, facility.equipment_text):
+        Facility.objects.filter(pk=facility.pk).update(search_text=text, equipment_text=equipment)
 
 
 def _after(earlier: datetime | None) -> datetime:
