@@ -13,7 +13,7 @@ from django.db import models, transaction
 from django.dispatch import Signal
 from django.utils.translation import gettext_lazy as _
 
-from accounts.actors import Actor
+from accounts.actors import Actor, may_add_cinemas
 
 if TYPE_CHECKING:
     from facilities.models import Facility
@@ -75,7 +75,9 @@ def open_change(facility: "Facility") -> Change:
 def lock(facility: "Facility", actor: Actor, source: Source) -> None:
     """Keep other writers out until the transaction ends, or refuse an actor who may not write."""
     if facility._state.adding:
-        allowed = actor.is_operator or (actor.can_edit and actor.organisation_id == facility.organisation_id)
+        allowed = actor.is_operator or (
+            may_add_cinemas(actor) and actor.organisation_id == facility.organisation_id
+        )
     else:
         manager = type(facility).objects
         # A mirrored facility is closed to everybody but its feed.
@@ -83,6 +85,8 @@ def lock(facility: "Facility", actor: Actor, source: Source) -> None:
         allowed = touch(rows.filter(pk=facility.pk))
     if not allowed and facility.mirrored_from:
         raise PermissionDenied(_("This facility is mirrored from a feed. Detach it to change it here."))
+    if not allowed and facility._state.adding and actor.can_edit and not may_add_cinemas(actor):
+        raise PermissionDenied(_("Your access is limited to some cinemas, and this is none of them."))
     if not allowed:
         raise PermissionDenied(_("You may not change this facility."))
 
