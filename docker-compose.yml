@@ -41,7 +41,6 @@ services:
       - --preload
       - --no-control-socket
       - --limit-request-line=8190
-      - --limit-request-line=8190
     ports:
       - ${WEB_BIND:-127.0.0.1:8000}:8000
     healthcheck:

@@ -6,9 +6,12 @@ from django.http import HttpRequest, HttpResponseBase
 
 from flmcore import limits
 from flmhub.health import healthz
+from flmhub.metrics import metrics
 from flmhub.refusals import too_large
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
+
+_PROBED: dict[str, Handler] = {"/healthz": healthz, "/metrics": metrics}
 
 _POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; "
@@ -27,7 +30,7 @@ def answer_health_checks(get_response: Handler) -> Handler:
     """Before the check of the host and the redirect to HTTPS: a probe calls by address, in plain HTTP."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
-        return healthz(request) if request.path_info == "/healthz" else get_response(request)
+        return _PROBED.get(request.path_info, get_response)(request)
 
     return middleware
 

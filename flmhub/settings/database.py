@@ -5,7 +5,7 @@ from django.core.exceptions import ImproperlyConfigured
 from flmhub.settings.environment import DATA_DIR, env, whole_number
 
 # How long a writer waits for another before it is told to try again.
-_LOCK_SECONDS = whole_number("FLMHUB_LOCK_SECONDS", 60) or 60
+LOCK_SECONDS = whole_number("FLMHUB_LOCK_SECONDS", 60) or 60
 
 
 def _database(url: str) -> dict[str, Any]:
@@ -16,7 +16,7 @@ def _database(url: str) -> dict[str, Any]:
             # A writer takes the lock as it begins, and so waits its turn rather than failing midway.
             "OPTIONS": {
                 "transaction_mode": "IMMEDIATE",
-                "timeout": _LOCK_SECONDS,
+                "timeout": LOCK_SECONDS,
                 "init_command": "PRAGMA journal_mode=WAL",
             },
         }
@@ -28,9 +28,8 @@ def _database(url: str) -> dict[str, Any]:
         raise ImproperlyConfigured(
             "DATABASE_URL is not of the form postgresql://USER:PASSWORD@HOST/NAME."
         ) from None
-    # Without these, a silent server or a forgotten lock would hold every web thread for ever.
-    patience = {"connect_timeout": 10, "options": f"-c lock_timeout={_LOCK_SECONDS}s"}
-    return database | {"OPTIONS": patience | database.get("OPTIONS", {})}
+    # Or a silent server would hold every web thread for ever.
+    return database | {"OPTIONS": {"connect_timeout": 10} | database.get("OPTIONS", {})}
 
 
 DATABASES = {

@@ -13,6 +13,8 @@ from flmhub.settings.environment import DATA_DIR, env
 _identity_file: str = env.str("FLMHUB_IDENTITY_FILE", "")
 IDENTITY_FILE = Path(_identity_file).expanduser().resolve() if _identity_file else None
 
+REDIS_PREFIX: str = env.str("FLMHUB_REDIS_PREFIX", "flmhub:")
+
 CELERY_BROKER_URL: str = env.str("CELERY_BROKER_URL", "")
 # A web request that finds the broker down is told so within seconds. Workers and beat try for ever.
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {"max_retries": 0}
@@ -29,7 +31,7 @@ if not CELERY_BROKER_URL:
     CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 elif CELERY_BROKER_URL.startswith(("redis://", "rediss://")):
     CELERY_BROKER_TRANSPORT_OPTIONS |= {
-        "global_keyprefix": env.str("FLMHUB_REDIS_PREFIX", "flmhub:"),
+        "global_keyprefix": REDIS_PREFIX,
         "socket_connect_timeout": 2,
         "socket_timeout": 2,
     }

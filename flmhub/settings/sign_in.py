@@ -32,7 +32,7 @@ MFA_TOTP_TOLERANCE = 1
 # The throttle's counts, where every process sees them. A small cache could be flushed by filling it.
 CACHES = {
     "default": {
-        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "BACKEND": "plumbing.cache.StrictDatabaseCache",
         "LOCATION": "flmhub_cache",
         "OPTIONS": {"MAX_ENTRIES": 50_000},
     }

@@ -5,6 +5,7 @@ import subprocess
 from contextlib import contextmanager
 from functools import partial
 
+import httpx
 import pytest
 from django.db import connection, transaction
 from django.test import Client
@@ -135,3 +136,14 @@ def test_a_lock_held_too_long_is_a_503_and_downloads_go_on(rig, exhibitor, cinem
             assert "locked for too long" in answer.text
 
     assert api.patch(facility, json={"name": "Rex"}).status_code == 200
+
+
+@on_sqlite
+def test_signing_in_to_a_locked_database_is_a_503_and_no_throttle(rig, cinema, editor):
+    rig.env["FLMHUB_LOCK_SECONDS"] = "1"
+    rig.start_web()
+    with httpx.Client(base_url=rig.url, timeout=60, trust_env=False) as browser, transaction.atomic():
+        csrf = browser.get("/accounts/login/").cookies["csrftoken"]
+        form = {"login": editor.email, "password": factories.PASSWORD, "csrfmiddlewaretoken": csrf}
+        answer = browser.post("/accounts/login/", data=form)
+    assert (answer.status_code, "locked for too long" in answer.text) == (503, True)
