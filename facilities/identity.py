@@ -18,10 +18,15 @@ Standing = Claim.Standing
 
 
 def own_facility(organisation: Organisation, identifier: str) -> Facility | None:
-    """The organisation's cinema that has this FacilityID, or else the last one that had it."""
-    return Facility.objects.filter(organisation=organisation, identifier=identifier).first() or (
-        once_known_as(organisation, identifier)
-    )
+    """The organisation's cinema that has this FacilityID, or else the last one that had it.
+
+    One that was merged into another is archived with its FacilityID, which then means that other.
+    """
+    facility = Facility.objects.filter(organisation=organisation, identifier=identifier).first()
+    if facility and not facility.archived_at:
+        return facility
+    heir = once_known_as(organisation, identifier)
+    return facility if facility and (heir is None or heir.archived_at) else heir
 
 
 def once_known_as(organisation: Organisation, identifier: str) -> Facility | None:

@@ -1,5 +1,6 @@
 """Importing one facility: lock, merge, plan and write, in one transaction. Leaving `changing` publishes it."""
 
+from dataclasses import replace
 from functools import cache
 
 from django.core.exceptions import PermissionDenied
@@ -7,9 +8,10 @@ from django.db import IntegrityError, transaction
 
 from facilities.archive import unarchive
 from facilities.changes import changing, lock
-from facilities.identity import once_known_as
+from facilities.identity import own_facility
 from facilities.models import Facility
 from flm_export.formats.zone_remarks import zone_remarks
+from flm_export.importing.identity import TAKEN, give_aliases, joined_at
 from flm_export.importing.outcome import Options, Outcome, Status
 from flm_export.importing.plan import Plan, make_plan
 from flm_export.importing.stored import stored_keys
@@ -19,6 +21,8 @@ from flm_export.revisions.inventory import Inventory
 from flm_export.revisions.verification import published_as
 from flmcore.findings import Refused, error
 from plumbing.prepared import Lookup
+
+_HELD_BACK = error("import-held-back", "This cinema was held back in the preview.")
 
 
 def apply_proposal(proposal: Proposal, options: Options) -> Outcome:
@@ -55,8 +59,13 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
     else:
         inventory = Inventory.empty(facility) if is_new else Inventory.load(facility.pk)
         current = None if is_new else inventory.content()
+        if current and proposal.flm and joined_at(facility, current):
+            proposal = replace(proposal, follows_list=True)
         merged = merge(proposal, current, stored_keys())
         plan = make_plan(inventory, current, merged, proposal, options)
+
+    if plan.content.identifier in options.held and plan.status is not Status.UNCHANGED:
+        plan = replace(plan, status=Status.CONFLICT, findings=(_HELD_BACK, *plan.findings))
 
     applies = not options.dry_run and plan.status is not Status.CONFLICT
     if applies and plan.rows:
@@ -64,8 +73,11 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
             written = plan.rows.write()
             if written.facility.archived_at:
                 unarchive(written.facility)
-            if change:
+            give_aliases(written.facility, proposal)
+            if change and not proposal.new_identifier:
                 change.rows = written
+    elif applies:
+        give_aliases(facility, proposal)
     published = Publication.objects.filter(pk=facility.pk)
     if applies and proposal.issue_date:
         # The date that later FLMs must reach. One that changes nothing does not lower it.
@@ -84,14 +96,14 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
 
 
 def _find(identifier: str, options: Options) -> Facility:
+    """By ID alone. Likeness is for `Cinemas` to judge, and a feed's IDs are never put to it."""
     facility = _by_identifier()(identifier)
-    if facility is None or facility.organisation_id != options.organisation.pk:
-        facility = once_known_as(options.organisation, identifier) or facility
+    if facility is None or facility.archived_at or facility.organisation_id != options.organisation.pk:
+        facility = own_facility(options.organisation, identifier) or facility
     if facility is None:
         return Facility(organisation=options.organisation, identifier=identifier)
     if facility.organisation_id != options.organisation.pk:
-        message = "Another organisation on this hub owns this FacilityID. If it is yours, ask the operator."
-        raise Refused(error("facility-id-taken", message, "FacilityID"))
+        raise Refused(TAKEN)
     return facility
 
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import chain
 from pathlib import PurePath
 
@@ -13,6 +13,7 @@ from django.utils import timezone
 
 from devices.pki.files import NOTHING_KNOWN, CertificateFile, read_certificates
 from facilities.changes import Source
+from facilities.identity import own_facility
 from flm_export.formats.dcpomatic.database import read_database
 from flm_export.formats.dcpomatic.xml_list import read_xml_list
 from flm_export.formats.document import Facility
@@ -25,8 +26,9 @@ from flm_export.importing.outcome import Options, Outcome, Status
 from flm_export.importing.sources import InputFile
 from flm_export.merging.certificates import Pool
 from flm_export.merging.dcpomatic import dcpomatic_parts
-from flm_export.merging.matching.places import Cinemas
-from flm_export.merging.proposals import Leftover, Part, Proposal, merge
+from flm_export.merging.matching.cinemas import Cinemas, Found
+from flm_export.merging.matching.likeness import sketch_of
+from flm_export.merging.proposals import Doubt, Leftover, Part, Proposal, merge
 from flm_export.merging.sheets import sheet_parts
 from flmcore import limits
 from flmcore.findings import Refused, error, info, warning
@@ -54,7 +56,7 @@ def import_files(files: Iterable[InputFile], options: Options) -> Iterator[Outco
 class _List:
     file: str
     kind: Kind
-    parts: Callable[[Cinemas], Iterator[Part | Leftover]]
+    parts: Callable[[Cinemas], Iterator[Part | Doubt | Leftover]]
 
 
 class _Batch:
@@ -62,7 +64,7 @@ class _Batch:
         self._options = options
         self._parts: defaultdict[str, list[Part]] = defaultdict(list)
         # FLMs go in first. In a dry run they have not, and yet the rest must see what they would bring.
-        self._flms: dict[str, tuple[str, Proposal]] = {}
+        self._flms: dict[str, Proposal] = {}
         self._pool = Pool()
         self._lists: list[_List] = []
         self._without_cinemas: list[str] = []
@@ -83,6 +85,8 @@ class _Batch:
         for found in chain(self._parts_of_lists(), self._parts_of_certificates()):
             if isinstance(found, Part):
                 self._parts[found.identifier].append(found)
+            elif isinstance(found, Doubt):
+                yield _asking(found)
             else:
                 status = Status.REFUSED if found.is_refused else Status.UNCHANGED
                 yield Outcome(file=found.file, status=status, findings=found.findings)
@@ -93,12 +97,7 @@ class _Batch:
     def _take(self, name: str, data: bytes) -> Outcome | None:
         kind = kind_of(data)
         if kind is Kind.XML:
-            proposal = propose_flm(data, name)
-            outcome = apply_proposal(proposal, self._options)
-            would_change = self._options.dry_run and outcome.status in (Status.CREATED, Status.UPDATED)
-            if would_change and len(self._flms) < _FLMS_REMEMBERED:
-                self._flms[proposal.identifier] = outcome.name or "", proposal
-            return outcome
+            return self._take_flm(propose_flm(data, name))
         if kind is Kind.OTHER:
             contents = _certificates_in(data)
             self._hold(len(data))
@@ -118,6 +117,34 @@ class _Batch:
                 self._without_cinemas.append(name)
         return None
 
+    def _take_flm(self, proposal: Proposal) -> Outcome:
+        # Most are of a cinema on file, which is known without looking at all the others.
+        if proposal.flm and not own_facility(self._options.organisation, proposal.identifier):
+            sketch = sketch_of(proposal.flm.document.facility)
+            [found] = self._cinemas.find([sketch])
+            findings = (*found.findings, *proposal.findings)
+            if found.question:
+                return _asking(Doubt(proposal.file, sketch.name, found.question, findings))
+            aliases = (found.alias,) if found.alias else ()
+            proposal = replace(proposal, identifier=found.identifier, aliases=aliases, findings=findings)
+        outcome = apply_proposal(proposal, self._options)
+        would_change = self._options.dry_run and outcome.status in (Status.CREATED, Status.UPDATED)
+        if would_change and len(self._flms) < _FLMS_REMEMBERED:
+            self._flms[proposal.identifier] = proposal
+        if proposal.aliases and not outcome.ok:
+            del self._cinemas  # they took it for done
+        return outcome
+
+    @cached_property
+    def _cinemas(self) -> Cinemas:
+        organisation = self._options.organisation
+        cinemas = Cinemas(str(organisation.pk), stored.sketches(organisation), self._options.answers)
+        for identifier, proposal in self._flms.items():
+            if proposal.flm:
+                alias = next(iter(proposal.aliases), None)
+                cinemas.remember(sketch_of(proposal.flm.document.facility), Found(identifier, alias))
+        return cinemas
+
     def _hold(self, size: int) -> None:
         if self._held_bytes + size > _MOST_HELD_BYTES:
             raise Refused(
@@ -125,10 +152,8 @@ class _Batch:
             )
         self._held_bytes += size
 
-    def _parts_of_lists(self) -> Iterator[Part | Leftover]:
-        organisation = self._options.organisation
-        names = stored.cinema_names(organisation) if self._lists else {}
-        cinemas = Cinemas(str(organisation.pk), names | {key: name for key, (name, _) in self._flms.items()})
+    def _parts_of_lists(self) -> Iterator[Part | Doubt | Leftover]:
+        self.__dict__.pop("_cinemas", None)  # the FLMs have changed them
         upgraded = {
             PurePath(each.file).parent for each in self._lists if each.kind is Kind.DCPOMATIC_DATABASE
         }
@@ -136,7 +161,7 @@ class _Batch:
             if each.kind is Kind.DCPOMATIC_XML and PurePath(each.file).parent in upgraded:
                 yield Leftover(each.file, (_SUPERSEDED,), is_refused=False)
             else:
-                yield from each.parts(cinemas)
+                yield from each.parts(self._cinemas)
 
     def _parts_of_certificates(self) -> Iterator[Part | Leftover]:
         incomplete = stored.incomplete_chains(self._options.organisation)
@@ -159,15 +184,27 @@ class _Batch:
 
         def content(current: Facility | None) -> Facility | None:
             flm = self._flms.get(identifier)
-            return merge(flm[1], current, stored.stored_keys()).content if flm else current
+            return merge(flm, current, stored.stored_keys()).content if flm else current
 
         return Proposal(
             file=", ".join(dict.fromkeys(part.file for part in parts)),
             identifier=identifier,
             content=content,
             parts=tuple(parts),
+            aliases=tuple(part.alias for part in parts if part.alias),
             findings=tuple(finding for part in parts for finding in part.findings),
         )
+
+
+def _asking(doubt: Doubt) -> Outcome:
+    return Outcome(
+        file=doubt.file,
+        status=Status.CONFLICT,
+        facility_id=doubt.question.key,
+        name=doubt.name,
+        findings=doubt.findings,
+        question=doubt.question,
+    )
 
 
 def _certificates_in(data: bytes) -> CertificateFile:

@@ -9,17 +9,26 @@ from django.utils import timezone
 from facilities.changes import Source
 from facilities.models import Facility
 from flm_export.formats import document as doc
-from flm_export.importing.identity import identity_findings, keep_identity
+from flm_export.importing.identity import (
+    as_renamed,
+    identity_findings,
+    joined_at,
+    keep_identity,
+    with_aliases,
+)
 from flm_export.importing.outcome import Options, Status
 from flm_export.importing.rows import Rows
 from flm_export.merging.differences import Difference, differences, overlaps
+from flm_export.merging.joining import left_behind
 from flm_export.merging.proposals import Proposal, Result
 from flm_export.merging.recipients import recipient_changes
+from flm_export.merging.swaps import swaps
 from flm_export.merging.wording import some_of
 from flm_export.models import Publication
 from flm_export.revisions.inventory import Inventory
 from flmcore.findings import Finding, Severity, error, has_errors
 
+_REVISIONS_SEARCHED = 200
 _UNARCHIVED = Difference("changed", "Facility", "state", "archived", "in use", affects_keys=True)
 _OVERTAKEN = error("import-overtaken", "The cinema was changed after the preview. Upload the file again.")
 _REKEYED = error(
@@ -41,10 +50,12 @@ def make_plan(
 ) -> Plan:
     """Call this under the facility's lock. Raises Refused."""
     facility = inventory.facility
-    content = keep_identity(facility, current, merged.content)
+    stored = with_aliases(keep_identity(facility, current, merged.content), proposal)
     remarks = (
-        identity_findings(facility, proposal.identifier, current, content, options.actor) + merged.findings
+        identity_findings(facility, proposal.identifier, current, stored, options.actor) + merged.findings
     )
+    new_id = proposal.new_identifier
+    content = as_renamed(facility, stored, new_id, options.actor) if new_id else stored
     changes = [*([_UNARCHIVED] if facility.archived_at else []), *differences(current, content)]
     if not changes:
         return Plan(Status.UNCHANGED, content, findings=remarks)
@@ -52,15 +63,16 @@ def make_plan(
         return Plan(Status.CREATED, content, changes, remarks, Rows(inventory, content))
 
     if proposal.parts:
-        objections = _against_lists(
-            facility, current, keep_identity(facility, current, merged.listed), proposal
-        )
+        listed = keep_identity(facility, current, merged.listed)
+        objections = _against_lists(facility, current, listed, proposal)
+    elif proposal.aliases:
+        objections = list(_against_joining(facility, current, content, proposal.issue_date))
     else:
         objections = list(_against(facility, current, content, proposal.issue_date, options.source))
     if options.force:
         objections = [replace(finding, severity=Severity.WARNING) for finding in objections]
     if options.previewed is not None:
-        seen = options.previewed.get(facility.identifier) or 0
+        seen = max(options.previewed.get(each) or 0 for each in (stored.identifier, content.identifier))
         objections += [_OVERTAKEN] if facility.revisions.filter(number__gt=seen).exists() else []
 
     standing = {
@@ -70,7 +82,17 @@ def make_plan(
     is_held = has_errors(objections)
     findings = [*(objections + rekeyed if is_held else rekeyed + objections), *remarks]
     status = Status.CONFLICT if is_held else Status.UPDATED
-    return Plan(status, content, changes, findings, Rows(inventory, content))
+    return Plan(status, content, changes, findings, Rows(inventory, stored))
+
+
+def _against_joining(
+    facility: Facility, current: doc.Facility, incoming: doc.Facility, issued: datetime | None
+) -> Iterator[Finding]:
+    """A cinema's first FLM is expected to differ from the list before it, though not in its media blocks."""
+    is_newer = issued and not facility.revisions.filter(issued_at__gt=issued).exists()
+    if not is_newer and (lost := list(left_behind(current, incoming))):
+        message = f"The file is older than what is on file, and would retire or rekey {some_of(lost, 3)}."
+        yield error("import-undoes-edits", message)
 
 
 def _against_lists(
@@ -88,7 +110,27 @@ def _against_lists(
         return objections
     was_rekeyed = since.filter(recipients_changed=True).exists()
     rekeys = was_rekeyed and any(d.affects_keys and d.kind != "added" for d in differences(current, listed))
-    return [_REKEYED] if rekeys else []
+    return [*([_REKEYED] if rekeys else []), *_undone_swaps(facility, current, listed, exported)]
+
+
+def _undone_swaps(
+    facility: Facility, current: doc.Facility, listed: doc.Facility, exported: datetime | None
+) -> Iterator[Finding]:
+    """A list that was exported after a swap knew of it, and means what it says."""
+    waiting = list(swaps(current, listed))
+    for revision in (
+        facility.revisions.order_by("-number")[:_REVISIONS_SEARCHED].iterator(10) if waiting else ()
+    ):
+        earlier = revision.content()
+        for swap in [swap for swap in waiting if swap.is_undone_in(earlier)]:
+            waiting.remove(swap)
+            message = (
+                f"The list would put {swap.coming.label} back, which {swap.leaving.label} has replaced since "
+                f"{_time(revision.issued_at)}. Correct the list, unless the old unit has really returned."
+            )
+            yield error("import-undoes-swap", message, f"Auditorium {swap.auditorium}")
+        if not waiting or (exported and revision.issued_at <= exported):
+            return
 
 
 def _against(
@@ -112,6 +154,7 @@ def _undone_edits(
     revisions = facility.revisions.defer("gzipped").order_by("number")
     # A sheet or a certificate is somebody's own doing, which a stale FLM must not take back unasked.
     edits = revisions.exclude(source__in={Source.IMPORT, Source.FEED} | ({source} & {Source.LIST}))
+    edits = edits.filter(number__gt=joined_at(facility, current) or 0)  # earlier ones were weighed then
     first = (edits.filter(issued_at__gt=issued) if issued else edits).first()
     if first is None:
         return

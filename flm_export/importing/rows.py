@@ -15,6 +15,7 @@ from facilities.models import Address, Auditorium, Facility, Suite
 from facilities.models.base import InventoryModel, Retirable
 from flm_export.formats import document as doc
 from flm_export.merging.matching.devices import pair_devices
+from flm_export.merging.matching.screens import renamed_screens, screens_of
 from flm_export.revisions.inventory import RECORDS, Inventory, columns, parent_field, part_models
 from flmcore.findings import Refused, error
 from plumbing.rows import write_rows
@@ -95,6 +96,9 @@ class Rows:
         by_name = {
             row.name: row for row in sorted(inventory.auditoriums, key=lambda r: r.retired_at or self._now)
         }
+        if {row.name for row in inventory.current_auditoriums()} - {r.name for r in content.auditoriums}:
+            names = renamed_screens(screens_of(inventory.content()), screens_of(content))
+            by_name |= {new: by_name[old] for old, new in names.items()}
         stored_suites = defaultdict(list)
         for suite in sorted(inventory.suites, key=lambda row: row.retired_at is not None):
             stored_suites[suite.auditorium_id].append(suite)

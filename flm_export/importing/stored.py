@@ -1,9 +1,10 @@
 """What matching and merging need to know of the hub. They ask no database themselves."""
 
 from collections.abc import Collection, Iterator
+from typing import Any
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 
 from accounts.models import Organisation
@@ -14,20 +15,59 @@ from devices.pki.certificates import Certificate
 from devices.pki.chains import Chain
 from devices.pki.serials import serial_key
 from devices.pki.units import possible_serials
+from facilities.changes import Source
 from facilities.identity import own_facility
-from facilities.models import Facility
+from facilities.models import Address, AlternateID, Facility, FormerID
 from flm_export.formats import document as doc
 from flm_export.merging.keys import Keys
+from flm_export.merging.matching.cinemas import SITE_NUMBERS, site_id
+from flm_export.merging.matching.likeness import Issuer, Sketch
+from flm_export.merging.matching.units import telling_serial
+from flm_export.models import Revision
 from flm_export.revisions.inventory import Inventory
+from flmcore.values import is_uuid_urn
 
 
 def stored_keys() -> Keys:
     return Keys(StoredIssuers().complete, timezone.now())
 
 
-def cinema_names(organisation: Organisation) -> dict[str, str]:
-    in_use = Facility.objects.filter(organisation=organisation, archived_at=None)
-    return dict(in_use.values_list("identifier", "name"))
+def sketches(organisation: Organisation) -> Collection[Sketch]:
+    """Of all its cinemas, in a fixed number of queries."""
+    owner = str(organisation.pk)
+    imported = Revision.objects.filter(facility=OuterRef("pk"), source__in=(Source.IMPORT, Source.FEED))
+    cinemas = Facility.objects.filter(organisation=organisation).annotate(has_flm=Exists(imported))
+    found = {}
+    for pk, name, identifier, archived_at, has_flm in cinemas.order_by("pk").values_list(
+        "pk", "name", "identifier", "archived_at", "has_flm"
+    ):
+        is_number = ":" not in identifier
+        issuer = Issuer.HUB if is_number or is_uuid_urn(identifier) else Issuer.PERSON
+        found[pk] = Sketch(name, identifier, Issuer.FLM if has_flm else issuer, is_archived=bool(archived_at))
+        if is_number:
+            found[pk].site_numbers.add(site_id(owner, identifier))
+
+    def facts(rows: QuerySet[Any], *names: str, path: str = "facility") -> Iterator[tuple[Any, ...]]:
+        own = rows.filter(**{f"{path}__organisation": organisation}).order_by().values_list(path, *names)
+        return ((found[pk], *values) for pk, *values in own.iterator() if pk in found)
+
+    physical = Address.objects.filter(kind=Address.Kind.PHYSICAL)
+    for sketch, *address in facts(physical, "street", "city", "province", "country"):
+        sketch.street, sketch.city, sketch.province, sketch.country = address
+    for sketch, identifier in facts(FormerID.objects.all(), "identifier"):
+        sketch.former_ids.add(identifier)
+        if ":" not in identifier:
+            sketch.site_numbers.add(site_id(owner, identifier))
+    numbers = AlternateID.objects.filter(identifier__startswith=f"{SITE_NUMBERS}{owner}:")
+    for sketch, identifier in facts(numbers, "identifier"):
+        sketch.site_numbers.add(identifier)
+    installed = _devices(organisation).filter(is_unassigned=False)
+    for sketch, serial in facts(installed, "serial"):
+        sketch.serials.update(filter(None, [telling_serial(serial)]))
+    held = DeviceCertificate.objects.filter(device__in=installed, retired_at=None)
+    for sketch, key in facts(held, "certificate__public_key_thumbprint", path="device__facility"):
+        sketch.keys.update(filter(None, [key]))
+    return found.values()
 
 
 @transaction.atomic

@@ -6,12 +6,14 @@ A screen there is a suite here: its recipient is the SM, and its trusted devices
 import io
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 from devices.pki.certificates import Certificate
 from devices.pki.chains import Chain, pick_recipient
 from devices.pki.files import read_certificates
+from devices.pki.names import describe_device
 from devices.pki.serials import names_another_serial
 from flm_export.formats.dcpomatic.records import BAD_OFFSET, Cinema, Screen, screen_name, split_screen_name
 from flm_export.formats.document import Auditorium, Device, Facility, Place
@@ -20,12 +22,15 @@ from flm_export.formats.lists import kdm_emails, with_kdm_emails
 from flm_export.formats.st430_16.places import quoted
 from flm_export.merging.keys import Keys
 from flm_export.merging.matching import Clue, match
+from flm_export.merging.matching.cinemas import Cinemas, checked_id
 from flm_export.merging.matching.holders import match_trusted, types_for
-from flm_export.merging.matching.places import Cinemas, match_screen, name_key
-from flm_export.merging.matching.units import holds, key_marks, leaf_ders
-from flm_export.merging.proposals import Leftover, Part
+from flm_export.merging.matching.likeness import Issuer, Sketch
+from flm_export.merging.matching.screens import match_screen
+from flm_export.merging.matching.units import holds, key_marks, leaf_ders, telling_serial
+from flm_export.merging.proposals import Doubt, Leftover, Part
 from flm_export.merging.records import Identifiers, Merged, described, furnished
 from flmcore.findings import Finding, Refused, error, info, warning
+from flmcore.names import name_key
 from flmcore.text import printable
 from flmcore.values import is_email_address, is_thumbprint
 
@@ -36,23 +41,39 @@ _MOST_ENTRIES = 2_000
 
 def dcpomatic_parts(
     cinemas: Sequence[Cinema], findings: Sequence[Finding], file: str, known: Cinemas
-) -> Iterator[Part | Leftover]:
+) -> Iterator[Part | Doubt | Leftover]:
     """A part for each cinema. Left over is any that cannot be told from another."""
     counts = Counter(cinema.origin[0] or name_key(cinema.name) for cinema in cinemas)
+    listed = []
     for number, cinema in enumerate(cinemas, 1):
-        given, exported = cinema.origin
-        name, where = printable(cinema.name), f"Cinema {number}"
+        given, name, where = cinema.origin[0], printable(cinema.name), f"Cinema {number}"
         try:
             if not (given or name):
                 raise Refused(error("facility-unidentified", "The cinema has no name. Give it one.", where))
             if counts[given or name_key(cinema.name)] > 1:
                 message = f"The list has {quoted(given or name)} more than once. Rename or remove the others."
                 raise Refused(error("facility-ambiguous", message, where))
-            identifier = known.identifier_for(given, name, where)
+            listed.append((cinema, _sketch(cinema, name, checked_id(given, where) if given else "")))
         except Refused as refusal:
             yield Leftover(file, (*refusal.findings, *findings))
+    for (cinema, sketch), found in zip(listed, known.find([sketch for _, sketch in listed]), strict=True):
+        remarks = (*found.findings, *findings)
+        if found.question:
+            yield Doubt(file, sketch.name, found.question, remarks)
         else:
-            yield Part(file, identifier, partial(_merge, cinema), findings, name, exported)
+            merge, exported = partial(_merge, cinema), cinema.origin[1]
+            yield Part(file, found.identifier, merge, remarks, sketch.name, exported, alias=found.alias)
+
+
+def _sketch(cinema: Cinema, name: str, identifier: str) -> Sketch:
+    sketch = Sketch(name, identifier, Issuer.PERSON if identifier else Issuer.HUB)
+    for screen in cinema.screens[:_MOST_ENTRIES]:
+        with suppress(Refused):  # merging reports it
+            chains = read_certificates(io.BytesIO(screen.recipient.encode(errors="replace"))).chains
+            for leaf in filter(None, (chain.leaf for chain in chains)):
+                sketch.keys.add(leaf.public_key_thumbprint)
+                sketch.serials.update(filter(None, [telling_serial(describe_device(leaf).serial)]))
+    return sketch
 
 
 def _merge(cinema: Cinema, facility: Facility, keys: Keys) -> Merged:

@@ -1,13 +1,13 @@
 """The steps that every format's merging is made of."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields, replace
 from typing import Any, TypeVar
 
 from devices.pki.certificates import Certificate
 from devices.pki.names import describe_device
-from flm_export.formats.document import Auditorium, Device, Facility, Place, Suite, map_devices
+from flm_export.formats.document import AlternateID, Auditorium, Device, Facility, Place, Suite, map_devices
 from flm_export.merging.matching.devices import Placed, pair_devices
 from flmcore.findings import Finding
 from flmcore.values import derived_urn
@@ -91,6 +91,17 @@ def furnished(facility: Facility, auditoriums: Iterable[Auditorium], placed: Ite
 
     rooms = tuple(map(furnish, auditoriums))
     return replace(facility, auditoriums=rooms, devices=at(), unassigned_devices=at(unassigned=True))
+
+
+def with_screens_renamed(facility: Facility, names: Mapping[str, str]) -> Facility:
+    rooms = (replace(room, name=names.get(room.name, room.name)) for room in facility.auditoriums)
+    return replace(facility, auditoriums=tuple(rooms)) if names else facility
+
+
+def with_alternates(facility: Facility, identifiers: Iterable[str]) -> Facility:
+    own = {facility.identifier, *(each.identifier for each in facility.alternate_ids)}
+    added = (AlternateID(identifier=each) for each in dict.fromkeys(identifiers) if each not in own)
+    return replace(facility, alternate_ids=(*facility.alternate_ids, *added))
 
 
 def described(device: Device, leaf: Certificate) -> Device:

@@ -18,6 +18,8 @@ class Clue(StrEnum):
     IDENTIFIER = auto()
     KEY = auto()
     SERIAL = auto()
+    SITE_NUMBER = auto()
+    ADDRESS = auto()
     NAME = auto()
     PLACE = auto()
 

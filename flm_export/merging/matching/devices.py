@@ -5,11 +5,12 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import islice
 
 from devices.pki.certificates import readable
+from devices.pki.serials import serial_key
 from flm_export.formats.document import Device, Place
 from flm_export.merging.matching import Clue, Pairing
 from flm_export.merging.matching.units import identifier_key, leaf_ders
 from flmcore.text import fold
-from flmcore.values import is_placeholder_serial, is_thumbprint, is_uuid_urn, names_something
+from flmcore.values import is_thumbprint, is_uuid_urn, names_something
 
 Placed = tuple[Place, Device]
 # What a device is known by in one pass: two devices that share a mark are the same.
@@ -113,8 +114,8 @@ def _repeated(placed: Iterable[Placed]) -> set[str]:
 
 
 def _serial(device: Device) -> list[str]:
-    serial = fold(device.serial or "").strip()
-    return [] if is_placeholder_serial(serial) else [serial]
+    serial = serial_key(device.serial)
+    return [serial] if serial else []
 
 
 def _maker_and_serial(device: Device) -> list[tuple[str, str]]:

@@ -12,9 +12,9 @@ from flm_export.formats.sheets.cells import BadCell
 from flm_export.formats.sheets.table import Row
 from flm_export.merging.matching import Clue, Pairing
 from flm_export.merging.matching.devices import Placed
-from flm_export.merging.matching.places import name_key
 from flm_export.merging.matching.units import identifier_key
 from flmcore.findings import Finding
+from flmcore.names import name_key
 
 _SEVERAL_SERIALS = BadCell(
     "is the serial of several devices. Give the type, the screen or the Device ID.", "device-ambiguous"

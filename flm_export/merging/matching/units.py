@@ -4,8 +4,10 @@ from devices.pki.certificates import Certificate
 from devices.pki.chains import Chain
 from devices.pki.serials import serial_key, serials_in
 from flm_export.formats.document import Device
-from flm_export.merging.matching.places import name_key
+from flmcore.names import name_key
 from flmcore.values import is_thumbprint, is_uuid_urn, names_something
+
+_TELLING_LENGTH = 4
 
 
 def identifier_key(identifier: str) -> str:
@@ -32,6 +34,17 @@ def leaf_marks(device: Device) -> set[str]:
 def key_marks(device: Device) -> set[str]:
     """Every thumbprint, of either kind, by which the device is known."""
     return leaf_marks(device) | {device.identifier, device.known_thumbprint or device.identifier}
+
+
+def unit_marks(device: Device) -> set[str]:
+    """Its serial and its keys. Two records that share one are of the same unit."""
+    return {*_serials(device), *leaf_marks(device)}
+
+
+def telling_serial(serial: str | None) -> str:
+    """As a key, if it is long enough to tell one cinema's unit from another's."""
+    key = serial_key(serial)
+    return key if len(key) >= _TELLING_LENGTH else ""
 
 
 def holds(device: Device, leaf: Certificate) -> bool:

@@ -3,63 +3,45 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
+from devices.pki.serials import serial_key
 from flm_export.formats.document import Auditorium, Facility
 from flm_export.formats.lists import read_moment
 from flm_export.formats.sheets import cells, columns
 from flm_export.formats.sheets.cells import BadCell
 from flm_export.formats.sheets.columns import CINEMA, EXPORTED, FACILITY_ID, Level
 from flm_export.formats.sheets.table import Row, Sheet
-from flm_export.formats.st430_16.places import MOST_FINDINGS
-from flm_export.merging.matching.places import Cinemas, match_screen, name_key
-from flm_export.merging.proposals import Leftover, Part
-from flm_export.merging.records import Merged
+from flm_export.formats.st430_16.places import MOST_FINDINGS, quoted
+from flm_export.merging.keys import Keys
+from flm_export.merging.matching.cinemas import Cinemas, site_id
+from flm_export.merging.matching.screens import match_screen, renamed_screens, screens_of
+from flm_export.merging.proposals import Doubt, Leftover, Part
+from flm_export.merging.records import Merged, with_alternates, with_screens_renamed
 from flm_export.merging.sheets.equipment import equipped
 from flm_export.merging.sheets.filling import Report, filled
 from flm_export.merging.sheets.servers import with_servers_typed
-from flmcore.findings import Finding, Refused, Severity, error
+from flm_export.merging.sheets.sites import sites_of
+from flmcore.findings import Refused, Severity
+from flmcore.names import screen_key
 
-_NO_CINEMA = "The row names no cinema. Fill in every row, or remove this one."
 
-
-def sheet_parts(sheet: Sheet, file: str, cinemas: Cinemas) -> Iterator[Part | Leftover]:
+def sheet_parts(sheet: Sheet, file: str, cinemas: Cinemas) -> Iterator[Part | Doubt | Leftover]:
     """A part for each cinema. Left over are the rows whose cinema cannot be told."""
-    identifiers: defaultdict[str, set[str]] = defaultdict(set)
-    for row in sheet.rows:
-        if row[CINEMA] and row[FACILITY_ID]:
-            identifiers[name_key(row[CINEMA])].add(row[FACILITY_ID])
-    rows_of: defaultdict[str, list[Row]] = defaultdict(list)
-    strays: list[Finding] = []
-    above = None
-    for row in sheet.rows:
-        try:
-            above = _identifier(row, identifiers[name_key(row[CINEMA])], cinemas)
-        except Refused as refusal:
-            # It may well be meant for the cinema above, which then must not go in without it.
-            if above and not (row[CINEMA] or row[FACILITY_ID]):
-                rows_of[above].append(replace(row, faults=row.faults or refusal.findings))
-            else:
-                above = None
-                strays += row.faults or refusal.findings
-        else:
-            rows_of[above].append(_with_date_checked(row))
-    for identifier, rows in rows_of.items():
-        yield _part(file, identifier, rows, sheet.findings)
+    sites, strays = sites_of(sheet.rows, cinemas.organisation)
+    for site, found in zip(sites, cinemas.find([site.sketch for site in sites]), strict=True):
+        findings = (*found.findings, *sheet.findings)
+        if found.question:
+            yield Doubt(file, site.sketch.name, found.question, findings)
+            continue
+        rows = [_with_date_checked(row) for row in site.rows]
+        exported = min(filter(None, (read_moment(row[EXPORTED]) for row in rows)), default=None)
+        # Release 1.0.0 made a site number the FacilityID, which then needs no alternate.
+        numbers = sorted(site.sketch.site_numbers - {site_id(cinemas.organisation, found.identifier)})
+        merge = partial(_merge, rows, numbers)
+        yield Part(file, found.identifier, merge, findings, site.sketch.name, exported, alias=found.alias)
     if strays:
         yield Leftover(file, (*strays[:MOST_FINDINGS], *sheet.findings))
-
-
-def _identifier(row: Row, of_namesakes: set[str], cinemas: Cinemas) -> str:
-    if row[FACILITY_ID]:
-        return cinemas.identifier_for(row[FACILITY_ID], row[CINEMA], row.where(FACILITY_ID))
-    if not row[CINEMA]:
-        raise Refused(error("facility-unidentified", _NO_CINEMA, row.where(CINEMA)))
-    if len(of_namesakes) > 1:
-        bad = BadCell(
-            "is the name of several cinemas in this sheet. Give the Facility ID.", "facility-ambiguous"
-        )
-        raise Refused(row.fault(CINEMA, bad))
-    return cinemas.identifier_for(next(iter(of_namesakes), None), row[CINEMA], row.where(CINEMA))
 
 
 def _with_date_checked(row: Row) -> Row:
@@ -69,12 +51,8 @@ def _with_date_checked(row: Row) -> Row:
     return row
 
 
-def _part(file: str, identifier: str, rows: Sequence[Row], findings: Sequence[Finding]) -> Part:
-    name = next((row[CINEMA] for row in rows if row[CINEMA]), "")
-    exported = min(filter(None, (read_moment(row[EXPORTED]) for row in rows)), default=None)
-    return Part(
-        file, identifier, lambda facility, _keys: merge_rows(facility, rows), findings, name, exported
-    )
+def _merge(rows: Sequence[Row], site_numbers: Sequence[str], facility: Facility, _keys: Keys) -> Merged:
+    return merge_rows(with_alternates(facility, site_numbers), rows)
 
 
 def merge_rows(facility: Facility, rows: Sequence[Row]) -> Merged:
@@ -85,6 +63,7 @@ def merge_rows(facility: Facility, rows: Sequence[Row]) -> Merged:
     facility = _with_cinema_cells(facility, rows, report)
 
     screens = _screens_of(facility, rows, report)
+    facility = _with_new_names(facility, rows, screens, report)
     rows_of: defaultdict[str | None, list[Row]] = defaultdict(list)
     for row, screen in zip(rows, screens, strict=True):
         rows_of[screen].append(row)
@@ -107,13 +86,29 @@ def merge_rows(facility: Facility, rows: Sequence[Row]) -> Merged:
 
 def _with_cinema_cells(facility: Facility, rows: Sequence[Row], report: Report) -> Facility:
     # A name by which the cinema was found is no new name, however it is spelt.
-    saying = [row if row[FACILITY_ID] else row.without(CINEMA) for row in rows]
+    saying = [row if row[FACILITY_ID] or row[columns.SITE_NUMBER] else row.without(CINEMA) for row in rows]
     changed = filled(facility, Level.CINEMA, saying, report)
     if all(address.country for address in changed.addresses):
         return changed
     message = "An address needs a country, so this one was not read. Give the country."
     report.warn(rows[0], columns.COUNTRY, "address-without-country", message)
     return replace(changed, addresses=facility.addresses)
+
+
+def _with_new_names(
+    facility: Facility, rows: Sequence[Row], screens: Sequence[str | None], report: Report
+) -> Facility:
+    """A screen that the sheet lacks, and whose media block it has in a new one, is that one renamed."""
+    listed: defaultdict[str, set[str]] = defaultdict(set)
+    for row, screen in zip(rows, screens, strict=True):
+        if screen is not None:
+            is_block = columns.device_named(row[columns.TYPE]) in (None, "SM", columns.SERVER)
+            listed[screen].update(filter(None, [serial_key(row[columns.SERIAL] if is_block else None)]))
+    names = renamed_screens(screens_of(facility), listed)
+    for old, new in names.items():
+        message = f"{quoted(new)} has the media block of {quoted(old)}, and is taken for its new name."
+        report.warn(rows[screens.index(new)], columns.SCREEN, "auditorium-renamed", message)
+    return with_screens_renamed(facility, names)
 
 
 def _screens_of(facility: Facility, rows: Sequence[Row], report: Report) -> list[str | None]:
@@ -126,7 +121,10 @@ def _screens_of(facility: Facility, rows: Sequence[Row], report: Report) -> list
         if text in names and text:
             return text
         if text := cells.key(text.strip()):
-            return match_screen(text, names).one or new_names.setdefault(name_key(text), text)
+            if (found := match_screen(text, names)).is_several:
+                raise BadCell("may be any of several screens on file. Spell it as one of them is spelt.")
+            # An export spells each screen in one way, so two spellings in it were two screens.
+            return found.one or (text if row[EXPORTED] else new_names.setdefault(screen_key(text), text))
         has_details = any(column.level is Level.SCREEN and row[column] for column in row.cells)
         if "" in names and (
             has_details or row[columns.SUITE] not in ("", columns.WHOLE_CINEMA, columns.UNASSIGNED)

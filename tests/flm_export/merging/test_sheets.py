@@ -122,7 +122,7 @@ def test_a_bad_row_keeps_out_its_own_cinema_only(exhibitor, rows, code, where):
 
 
 def test_rows_that_disagree_about_their_cinema_are_refused(exhibitor):
-    [finding] = outcome_of(exhibitor, "Cinema,Screen,City,Country\nRex,1,Leeds,GB\nRex,2,York,uk\n").findings
+    [finding] = outcome_of(exhibitor, "Cinema,Screen,City,Country\nRex,1,Leeds,GB\nRex,2,Leds,uk\n").findings
     assert str(finding).startswith('Row 3, column C "City": "York" disagrees with "Leeds" in row 2.')
 
 
