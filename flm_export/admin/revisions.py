@@ -18,6 +18,7 @@ from facilities.admin.base import cinema_url
 from facilities.admin.forms import ReasonForm
 from facilities.changes import Source
 from facilities.models import Facility
+from flm_export.admin.doubles import merge_page
 from flm_export.importing.restoring import restore_revision
 from flm_export.models import Revision
 from flm_export.revisions.current import (
@@ -80,6 +81,7 @@ class RevisionAdmin(WalledAdmin[Revision]):
             self.route("of/<uuid:facility_id>/", self.facility_history_view, "of"),
             self.route("of/<uuid:facility_id>/flm/", self.current_flm_view, "current"),
             self.route("of/<uuid:facility_id>/flm/partial/", self.partial_flm_view, "partial"),
+            self.route("of/<uuid:facility_id>/merge/", self.merge_view, "merge"),
             self.route("<object_id>/flm/", self.flm_view, "flm"),
             self.route("<object_id>/restore/", self.restore_view, "restore"),
             *super().get_urls(),
@@ -145,6 +147,11 @@ class RevisionAdmin(WalledAdmin[Revision]):
             button=_("Download"),
             back=cinema_url(facility),
             cinema=facility,
+        )
+
+    def merge_view(self, request: HttpRequest, facility_id: UUID) -> HttpResponse:
+        return merge_page(
+            request, get_object_or_404(Facility.objects.visible_to(actor_of(request)), pk=facility_id)
         )
 
     def flm_view(self, request: HttpRequest, object_id: str) -> HttpResponseBase:

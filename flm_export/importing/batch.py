@@ -138,7 +138,9 @@ class _Batch:
     @cached_property
     def _cinemas(self) -> Cinemas:
         organisation = self._options.organisation
-        cinemas = Cinemas(str(organisation.pk), stored.sketches(organisation), self._options.answers)
+        cinemas = Cinemas(
+            str(organisation.pk), stored.sketches(organisation, self._options.actor), self._options.answers
+        )
         for identifier, proposal in self._flms.items():
             if proposal.flm:
                 alias = next(iter(proposal.aliases), None)
@@ -164,16 +166,16 @@ class _Batch:
                 yield from each.parts(self._cinemas)
 
     def _parts_of_certificates(self) -> Iterator[Part | Leftover]:
-        incomplete = stored.incomplete_chains(self._options.organisation)
+        incomplete = stored.incomplete_chains(self._options.organisation, self._options.actor)
         return self._pool.parts(self._foreseen(), incomplete, timezone.now())
 
     def _foreseen(self) -> Iterator[Facility]:
         """The facilities as they will be before the certificates go in; as it is, one whose lists are refused."""
-        organisation = self._options.organisation
+        organisation, actor = self._options.organisation, self._options.actor
         for identifier in sorted(
-            {*stored.facilities_for(organisation, self._pool.leaves), *self._parts, *self._flms}
+            {*stored.facilities_for(organisation, actor, self._pool.leaves), *self._parts, *self._flms}
         ):
-            facility = stored.stored_content(organisation, identifier)
+            facility = stored.stored_content(organisation, actor, identifier)
             with suppress(Refused):
                 facility = merge(self._proposal(identifier), facility, stored.stored_keys()).content
             if facility:

@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 
+from accounts.actors import Actor
 from accounts.models import Organisation
 from devices.keyring import StoredIssuers
 from devices.models import Device, DeviceCertificate
@@ -18,6 +19,7 @@ from devices.pki.units import possible_serials
 from facilities.changes import Source
 from facilities.identity import own_facility
 from facilities.models import Address, AlternateID, Facility, FormerID
+from facilities.walls import within_limit
 from flm_export.formats import document as doc
 from flm_export.merging.keys import Keys
 from flm_export.merging.matching.cinemas import SITE_NUMBERS, site_id
@@ -32,11 +34,11 @@ def stored_keys() -> Keys:
     return Keys(StoredIssuers().complete, timezone.now())
 
 
-def sketches(organisation: Organisation) -> Collection[Sketch]:
+def sketches(organisation: Organisation, actor: Actor) -> Collection[Sketch]:
     """Of all its cinemas, in a fixed number of queries."""
     owner = str(organisation.pk)
     imported = Revision.objects.filter(facility=OuterRef("pk"), source__in=(Source.IMPORT, Source.FEED))
-    cinemas = Facility.objects.filter(organisation=organisation).annotate(has_flm=Exists(imported))
+    cinemas = _facilities(organisation, actor).annotate(has_flm=Exists(imported))
     found = {}
     for pk, name, identifier, archived_at, has_flm in cinemas.order_by("pk").values_list(
         "pk", "name", "identifier", "archived_at", "has_flm"
@@ -61,7 +63,7 @@ def sketches(organisation: Organisation) -> Collection[Sketch]:
     numbers = AlternateID.objects.filter(identifier__startswith=f"{SITE_NUMBERS}{owner}:")
     for sketch, identifier in facts(numbers, "identifier"):
         sketch.site_numbers.add(identifier)
-    installed = _devices(organisation).filter(is_unassigned=False)
+    installed = _devices(organisation, actor).filter(is_unassigned=False)
     for sketch, serial in facts(installed, "serial"):
         sketch.serials.update(filter(None, [telling_serial(serial)]))
     held = DeviceCertificate.objects.filter(device__in=installed, retired_at=None)
@@ -71,39 +73,47 @@ def sketches(organisation: Organisation) -> Collection[Sketch]:
 
 
 @transaction.atomic
-def stored_content(organisation: Organisation, identifier: str) -> doc.Facility | None:
+def stored_content(organisation: Organisation, actor: Actor, identifier: str) -> doc.Facility | None:
     own = own_facility(organisation, identifier)
-    facility = own and Facility.objects.filter(pk=own.pk).select_for_update(no_key=True).first()
+    facility = (
+        own and _facilities(organisation, actor).filter(pk=own.pk).select_for_update(no_key=True).first()
+    )
     return Inventory.load(facility.pk).content() if facility else None
 
 
-def facilities_for(organisation: Organisation, leaves: Collection[Certificate]) -> Iterator[str]:
+def facilities_for(
+    organisation: Organisation, actor: Actor, leaves: Collection[Certificate]
+) -> Iterator[str]:
     """Those with a device that a leaf may be for. In one pass, since serials are compared without their zeros."""
     marks = {mark for leaf in leaves for mark in leaf.thumbprints}
     serials = {serial for leaf in leaves for serial in possible_serials(leaf)}
-    facts = _devices(organisation).values_list(
+    facts = _devices(organisation, actor).values_list(
         "facility__identifier", "serial", "identifier", "known_thumbprint"
     )
     for facility, serial, *thumbprints in facts.iterator():
         if serial_key(serial) in serials or marks.intersection(thumbprints):
             yield facility
-    keys = _held(organisation).values_list(
+    keys = _held(organisation, actor).values_list(
         "device__facility__identifier", "certificate__public_key_thumbprint"
     )
     yield from (facility for facility, key in keys.order_by().iterator() if key in marks)
 
 
-def incomplete_chains(organisation: Organisation) -> Iterator[tuple[str, Chain]]:
+def incomplete_chains(organisation: Organisation, actor: Actor) -> Iterator[tuple[str, Chain]]:
     """Each with its FacilityID."""
-    rows = with_chains(_held(organisation).filter(root=None)).select_related("device__facility")
+    rows = with_chains(_held(organisation, actor).filter(root=None)).select_related("device__facility")
     for row in rows.iterator(chunk_size=500):
         yield row.device.facility.identifier, row.chain
 
 
-def _devices(organisation: Organisation) -> QuerySet[Device]:
+def _facilities(organisation: Organisation, actor: Actor) -> QuerySet[Facility]:
+    return Facility.objects.filter(within_limit(actor, ""), organisation=organisation)
+
+
+def _devices(organisation: Organisation, actor: Actor) -> QuerySet[Device]:
     own = Device.objects.filter(facility__organisation=organisation, facility__archived_at=None)
-    return own.filter(retired_at=None).order_by()
+    return own.filter(within_limit(actor), retired_at=None).order_by()
 
 
-def _held(organisation: Organisation) -> QuerySet[DeviceCertificate]:
-    return DeviceCertificate.objects.filter(device__in=_devices(organisation), retired_at=None)
+def _held(organisation: Organisation, actor: Actor) -> QuerySet[DeviceCertificate]:
+    return DeviceCertificate.objects.filter(device__in=_devices(organisation, actor), retired_at=None)

@@ -198,6 +198,7 @@ class _Cinema:
         if (
             manager
             and manager.key_infos
+            and not leaf.is_ca
             and not holds(manager, leaf)
             and names_another_serial(leaf, manager.serial)
         ):
@@ -210,6 +211,9 @@ class _Cinema:
         if manager is None:
             manager = self._spare(leaf) or self._new("SM", leaf)
             self._devices[place].insert(0, manager)
+        elif manager.key_infos and leaf.is_ca and not holds(manager, leaf):
+            message = f"The recipient is an issuer's certificate, so {manager.label} keeps the one on file."
+            self.findings.append(warning("value-left-out", message, f"Auditorium {place.auditorium}"))
         elif not manager.key_infos and names_another_serial(leaf, manager.serial):
             message = (
                 f"The recipient names another serial than {manager.label}. Check that it is this unit's."

@@ -2,15 +2,15 @@
 
 import shutil
 import tempfile
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime, timedelta
 from operator import attrgetter
 from pathlib import Path
 from typing import IO, Any
 from uuid import UUID
 
-from django.db.models import Case, F, QuerySet, Value, When
+from django.db.models import Case, F, OuterRef, QuerySet, Subquery, Value, When
 from django.http import FileResponse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -19,13 +19,15 @@ from accounts.actors import Actor
 from devices.models import Device
 from devices.readiness import Judge, Member, Readiness, State, bare_auditoriums, current_suites
 from devices.trust import BLOCKED
-from facilities.models import Auditorium, Facility, Suite
+from facilities.models import Address, Auditorium, Facility, Suite
 from flm_export.formats import document as doc
 from flm_export.formats.dcpomatic.records import Cinema, Screen, origin_notes, screen_name
 from flm_export.formats.dcpomatic.writer import write_database
 from flm_export.formats.sheets.writer import SHEET_WRITERS, rows_of
 from flm_export.revisions.inventory import RECORDS, Inventory, parent_field
 from flmcore.batches import batched
+from facilities.lookup import town
+from flmcore.names import name_key
 from flmcore.values import zone_of
 from kdms.targets import Target, targets_for
 
@@ -59,13 +61,16 @@ def write_list(facilities: QuerySet[Facility], format: str, actor: Actor, stream
     # Taken first, so that an edit during the export counts as made after it.
     now = timezone.now()
     chosen = Facility.objects.visible_to(actor).filter(pk__in=facilities.values("pk"), archived_at=None)
-    batches = batched(chosen.order_by("name", "pk").iterator(chunk_size=BATCH), BATCH)
+    ordered = chosen.order_by("name", "pk")
     if format in SHEET_WRITERS:
+        batches = batched(ordered.iterator(chunk_size=BATCH), BATCH)
         SHEET_WRITERS[format]((row for batch in batches for row in _rows(batch, actor, now)), stream)
         return
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "cinemas.sqlite3")
-        write_database((cinema for batch in batches for cinema in _cinemas(batch, actor, now)), path)
+        cinemas = list(ordered.annotate(city=town()))
+        names, batches = _distinct_names(cinemas), batched(cinemas, BATCH)
+        write_database((each for batch in batches for each in _cinemas(batch, names, actor, now)), path)
         with path.open("rb") as file:
             shutil.copyfileobj(file, stream)
 
@@ -106,7 +111,21 @@ def _grouped(rows: Iterable[Any], attribute: str) -> defaultdict[UUID, list[Any]
     return groups
 
 
-def _cinemas(facilities: Sequence[Facility], actor: Actor, now: datetime) -> Iterator[Cinema]:
+def _distinct_names(facilities: Sequence[Any]) -> dict[UUID, str]:
+    """DCP-o-matic shows and finds a cinema by its name alone, so namesakes add their city, or else their ID."""
+    names = {each.pk: str(each) for each in facilities}
+    for detail in ("city", "identifier"):
+        details = {each.pk: getattr(each, detail) for each in facilities}
+        counts = Counter(map(name_key, names.values()))
+        names |= {
+            pk: f"{n} ({details[pk]})" for pk, n in names.items() if details[pk] and counts[name_key(n)] > 1
+        }
+    return names
+
+
+def _cinemas(
+    facilities: Sequence[Facility], names: Mapping[UUID, str], actor: Actor, now: datetime
+) -> Iterator[Cinema]:
     suites = current_suites(actor).filter(auditorium__facility__in=facilities)
     ordered = suites.order_by("position", "pk")
     bare = bare_auditoriums(actor).filter(facility__in=facilities)
@@ -117,7 +136,7 @@ def _cinemas(facilities: Sequence[Facility], actor: Actor, now: datetime) -> Ite
         targets: list[Target] = targets_of[facility.pk]
         auditoriums = _grouped((target.readiness for target in targets), "auditorium.pk").values()
         yield Cinema(
-            name=str(facility),
+            name=names[facility.pk],
             emails=tuple(targets[0].kdm_emails) if targets else (),
             notes=origin_notes(facility.identifier, now),
             utc_offset=_offset(facility, now),

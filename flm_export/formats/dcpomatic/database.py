@@ -1,9 +1,12 @@
-"""Reading `cinemas.sqlite3` (DCP-o-matic 2.18) from a copy in memory. Nothing that the file defines is run."""
+"""Reading `cinemas.sqlite3` (DCP-o-matic 2.18) from a copy. Nothing that the file defines is run."""
 
 import sqlite3
 from collections import defaultdict
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
 from itertools import count
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from flm_export.formats.dcpomatic.records import Cinema, Screen, offset_minutes, split_addresses
@@ -13,6 +16,7 @@ from flmcore.findings import Finding, Refused, error, info, warning
 
 MAGIC = b"SQLite format 3\x00"
 
+_READS_FROM_MEMORY = hasattr(sqlite3.Connection, "deserialize")  # not always before SQLite 3.36
 _WAL_VERSIONS = slice(18, 20)
 _STEPS_A_CHECK = 10_000
 _MOST_CHECKS = 1_000
@@ -34,8 +38,9 @@ def read_database(data: bytes) -> tuple[list[Cinema], list[Finding]]:
         )
         findings.append(warning("database-may-be-behind", message))
     try:
-        with closing(sqlite3.connect(":memory:")) as database:
-            _open(database, image)
+        with _opened(image) as database:
+            if _lists_dkdm_recipients(database):
+                return [], []
             cinemas, screens, trusted = (_rows(database, table) for table in _COLUMNS)
     except (sqlite3.Error, UnicodeDecodeError, MemoryError) as fault:
         # SQLite's own message may quote the file.
@@ -67,21 +72,37 @@ def read_database(data: bytes) -> tuple[list[Cinema], list[Finding]]:
     return found, findings
 
 
-def _open(database: sqlite3.Connection, image: bytearray) -> None:
-    checks = count()
-    database.set_progress_handler(lambda: next(checks) > _MOST_CHECKS, _STEPS_A_CHECK)
-    database.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, limits.MIB)
-    database.deserialize(image)
-    for setting in ("query_only = ON", "trusted_schema = OFF", "cell_size_check = ON"):
-        database.execute(f"PRAGMA {setting}")
+@contextmanager
+def _opened(image: bytearray) -> Iterator[sqlite3.Connection]:
+    with ExitStack() as stack:
+        if _READS_FROM_MEMORY:
+            database = stack.enter_context(closing(sqlite3.connect(":memory:")))
+            database.deserialize(image)
+        else:
+            path = Path(stack.enter_context(TemporaryDirectory()), "copy")
+            path.write_bytes(image)
+            database = stack.enter_context(closing(sqlite3.connect(f"{path.as_uri()}?immutable=1", uri=True)))
+        checks = count()
+        database.set_progress_handler(lambda: next(checks) > _MOST_CHECKS, _STEPS_A_CHECK)
+        database.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, limits.MIB)
+        for setting in ("query_only = ON", "trusted_schema = OFF", "cell_size_check = ON"):
+            database.execute(f"PRAGMA {setting}")
+        yield database
+
+
+def _lists_dkdm_recipients(database: sqlite3.Connection) -> bool:
+    """That database lies beside the list in DCP-o-matic's preferences."""
+    tables = {name for (name,) in database.execute("SELECT name FROM sqlite_master")}
+    return "cinemas" not in tables and not tables.isdisjoint({"dkdm_recipients", "recipients"})
 
 
 def _rows(database: sqlite3.Connection, table: str) -> list[tuple[Any, ...]]:
     # Views, virtual tables and computed columns would run the file's own SQL.
-    kinds = [row[2] for row in database.execute(f"PRAGMA table_list({table})")]
+    definitions = database.execute("SELECT sql FROM sqlite_master WHERE lower(name) = ?", [table])
+    are_plain = [_text(sql).upper().startswith("CREATE TABLE ") for (sql,) in definitions]
     computed = (
         {row[1]: row[6] for row in database.execute(f"PRAGMA table_xinfo({table})")}
-        if kinds == ["table"]
+        if are_plain == [True]
         else {}
     )
     if any(computed.values()) or not computed.keys() >= set(_COLUMNS[table]):

@@ -123,7 +123,7 @@ def test_a_bad_row_keeps_out_its_own_cinema_only(exhibitor, rows, code, where):
 
 def test_rows_that_disagree_about_their_cinema_are_refused(exhibitor):
     [finding] = outcome_of(exhibitor, "Cinema,Screen,City,Country\nRex,1,Leeds,GB\nRex,2,Leds,uk\n").findings
-    assert str(finding).startswith('Row 3, column C "City": "York" disagrees with "Leeds" in row 2.')
+    assert str(finding).startswith('Row 3, column C "City": "Leds" disagrees with "Leeds" in row 2.')
 
 
 def test_a_remark_below_the_table_does_not_become_a_cinema_unnoticed(exhibitor):
