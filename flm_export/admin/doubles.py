@@ -4,7 +4,6 @@ from typing import Any, cast
 
 from django import forms
 from django.core.exceptions import PermissionDenied
-from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -14,8 +13,8 @@ from accounts.admin.base import may_change
 from facilities.admin.base import cinema_url
 from facilities.admin.forms import reason_field
 from facilities.changes import Source
-from facilities.lookup import town
-from facilities.models import Address, Facility
+from facilities.models import Facility
+from facilities.namesakes import town
 from flm_export.importing.doubles import Audience, Sharing, audience, merge_cinemas
 from flmcore.findings import Refused
 from plumbing.pages import form_page, posted, render_page, tell

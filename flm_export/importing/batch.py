@@ -22,20 +22,18 @@ from flm_export.formats.sheets.table import NO_HEADER
 from flm_export.importing import stored
 from flm_export.importing.apply import apply_proposal
 from flm_export.importing.flms import propose_flm
+from flm_export.importing.mappings import mapping_for
 from flm_export.importing.outcome import Options, Outcome, Status
 from flm_export.importing.sources import InputFile
+from flm_export.importing.waiting import Waiting
 from flm_export.merging.certificates import Pool
 from flm_export.merging.dcpomatic import dcpomatic_parts
 from flm_export.merging.matching.cinemas import Cinemas, Found
 from flm_export.merging.matching.likeness import sketch_of
 from flm_export.merging.proposals import Doubt, Leftover, Part, Proposal, merge
 from flm_export.merging.sheets import sheet_parts
-from flmcore import limits
 from flmcore.findings import Refused, error, info, warning
 
-# Lists and certificates wait in memory until all files are read.
-_MOST_HELD_BYTES = 256 * limits.MIB
-_BYTES_A_ROW = 1024
 _FLMS_REMEMBERED = 500
 _NO_CINEMAS = "This file of DCP-o-matic's lists no cinemas. They are in cinemas.sqlite3 or cinemas.xml."
 # An upgrade leaves the old file where it was, with the keys of that day.
@@ -68,7 +66,7 @@ class _Batch:
         self._pool = Pool()
         self._lists: list[_List] = []
         self._without_cinemas: list[str] = []
-        self._held_bytes = 0
+        self._waiting = Waiting(self._read)
 
     def outcomes(self, files: Iterable[InputFile]) -> Iterator[Outcome]:
         for file in files:
@@ -78,6 +76,9 @@ class _Batch:
                 outcome = Outcome(file=file.name, status=Status.REFUSED, findings=refusal.findings)
             if outcome:
                 yield outcome
+        yield from self._waiting.finish()
+        if self._waiting.is_too_large:
+            return
         # DCP-o-matic's preferences come as a zip, in which the list has company.
         status, finding = (Status.UNCHANGED, info) if self._lists else (Status.REFUSED, error)
         for name in self._without_cinemas:
@@ -98,24 +99,25 @@ class _Batch:
         kind = kind_of(data)
         if kind is Kind.XML:
             return self._take_flm(propose_flm(data, name))
+        self._waiting.add(name, kind, data)
+        return None
+
+    def _read(self, name: str, data: bytes) -> None:
+        mapping = mapping_for(data, self._options.organisation, self._options.mapping)
+        kind = kind_of(data, mapping)
         if kind is Kind.OTHER:
-            contents = _certificates_in(data)
-            self._hold(len(data))
-            self._pool.add(name, contents)
+            self._pool.add(name, _certificates_in(data))
         elif kind in SHEET_READERS:
-            sheet = SHEET_READERS[kind](data)
+            sheet = SHEET_READERS[kind](data, mapping)
             if not sheet.rows:
                 raise Refused(error("file-empty", "The sheet has no row below its header."), *sheet.findings)
-            self._hold(len(data) + len(sheet.rows) * _BYTES_A_ROW)
             self._lists.append(_List(name, kind, partial(sheet_parts, sheet, name)))
         else:
             cinemas, findings = read_xml_list(data) if kind is Kind.DCPOMATIC_XML else read_database(data)
             if cinemas:
-                self._hold(len(data))
                 self._lists.append(_List(name, kind, partial(dcpomatic_parts, cinemas, findings, name)))
             else:
                 self._without_cinemas.append(name)
-        return None
 
     def _take_flm(self, proposal: Proposal) -> Outcome:
         # Most are of a cinema on file, which is known without looking at all the others.
@@ -146,13 +148,6 @@ class _Batch:
                 alias = next(iter(proposal.aliases), None)
                 cinemas.remember(sketch_of(proposal.flm.document.facility), Found(identifier, alias))
         return cinemas
-
-    def _hold(self, size: int) -> None:
-        if self._held_bytes + size > _MOST_HELD_BYTES:
-            raise Refused(
-                error("batch-too-large", "There are too many lists and certificates. Send fewer at once.")
-            )
-        self._held_bytes += size
 
     def _parts_of_lists(self) -> Iterator[Part | Doubt | Leftover]:
         self.__dict__.pop("_cinemas", None)  # the FLMs have changed them

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import IO, Any
 from uuid import UUID
 
-from django.db.models import Case, F, OuterRef, QuerySet, Subquery, Value, When
+from django.db.models import Case, F, QuerySet, Value, When
 from django.http import FileResponse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -19,14 +19,14 @@ from accounts.actors import Actor
 from devices.models import Device
 from devices.readiness import Judge, Member, Readiness, State, bare_auditoriums, current_suites
 from devices.trust import BLOCKED
-from facilities.models import Address, Auditorium, Facility, Suite
+from facilities.models import Auditorium, Facility, Suite
+from facilities.namesakes import town
 from flm_export.formats import document as doc
 from flm_export.formats.dcpomatic.records import Cinema, Screen, origin_notes, screen_name
 from flm_export.formats.dcpomatic.writer import write_database
 from flm_export.formats.sheets.writer import SHEET_WRITERS, rows_of
 from flm_export.revisions.inventory import RECORDS, Inventory, parent_field
 from flmcore.batches import batched
-from facilities.lookup import town
 from flmcore.names import name_key
 from flmcore.values import zone_of
 from kdms.targets import Target, targets_for
@@ -61,7 +61,7 @@ def write_list(facilities: QuerySet[Facility], format: str, actor: Actor, stream
     # Taken first, so that an edit during the export counts as made after it.
     now = timezone.now()
     chosen = Facility.objects.visible_to(actor).filter(pk__in=facilities.values("pk"), archived_at=None)
-    ordered = chosen.order_by("name", "pk")
+    ordered = chosen.order_by("sort_key", "pk")
     if format in SHEET_WRITERS:
         batches = batched(ordered.iterator(chunk_size=BATCH), BATCH)
         SHEET_WRITERS[format]((row for batch in batches for row in _rows(batch, actor, now)), stream)
