@@ -1,6 +1,7 @@
 from django.urls import include, path
 
 from flm_export.api import revisions
+from flm_export.api.doubles import MergeView
 from flm_export.api.flms import FlmView, RevisionFlmView
 from flm_export.api.imports import ImportJobView, ImportView
 
@@ -15,6 +16,7 @@ _revisions = [
 urlpatterns = [
     path("facilities/<uuid:id>/flm/", FlmView.as_view(), name="flm"),
     path("facilities/<uuid:id>/revisions/", include(_revisions)),
+    path("facilities/<uuid:id>/merge/", MergeView.as_view(), name="merge"),
     path("imports/", ImportView.as_view(), name="imports"),
     path("imports/<uuid:id>/", ImportJobView.as_view(), name="import"),
 ]
