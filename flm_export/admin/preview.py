@@ -15,12 +15,10 @@ from facilities.admin.forms import reason_field
 from flm_export.importing.outcome import Status
 from flm_export.merging import recipients
 from flm_export.merging.wording import briefly
-from flm_export.models.import_job import ImportJob, ImportResult
+from flm_export.models import ImportJob, ImportResult
 from flmcore.text import fold, printable
 
 PAGE_SIZE = 100
-# So few cinemas are shown unfolded.
-_FEW = 5
 
 # In the order of the totals, and of the list: each with its words, its colour and its rows.
 _GROUPS = {
@@ -28,8 +26,8 @@ _GROUPS = {
     "asks": (_("to be answered"), "doubt", Q(asks=True)),
     "conflict": (_("held back"), "warning", Q(status=Status.CONFLICT, asks=False)),
     "refused": (_("refused"), "error", Q(status=Status.REFUSED)),
-    "created": (_("new"), "ok", Q(status=Status.CREATED)),
     "updated": (_("changed"), "ok", Q(status=Status.UPDATED)),
+    "created": (_("new"), "ok", Q(status=Status.CREATED)),
     "unchanged": (_("unchanged"), "", Q(status=Status.UNCHANGED)),
 }
 _ONLY_IF_ANY = ("asks", "conflict")
@@ -90,7 +88,6 @@ class Preview:
             ],
             "findings": rest,
             "warnings": sum(each["severity"] == "warning" for each in rest),
-            "is_open": self.page.paginator.count <= _FEW,
             "may_hold": is_waiting
             and not question
             and result.status not in (Status.REFUSED, Status.UNCHANGED),

@@ -9,7 +9,7 @@ from flm_export.formats.sheets import vocabulary
 from flm_export.formats.sheets.csv_reader import is_table
 from flm_export.formats.sheets.table import Header
 from flm_export.formats.sheets.titles import ColumnMapping, Titles
-from flm_export.models.import_job import SheetMapping
+from flm_export.models import SheetMapping
 from flmcore.findings import Refused, error
 from flmcore.values import forbidden_character
 

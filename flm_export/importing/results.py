@@ -4,7 +4,7 @@ from collections import Counter
 from typing import Any
 
 from flm_export.importing.outcome import Outcome
-from flm_export.models.import_job import ImportJob, ImportResult
+from flm_export.models import ImportJob, ImportResult
 from flmcore.findings import Finding
 from flmcore.text import fold
 

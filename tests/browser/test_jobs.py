@@ -70,7 +70,7 @@ def test_import_with_a_preview(visit):
     page.get_by_role("link", name="Import", exact=True).click()
     choose(page, "odeum.xml", flm(facility_record()))
     page.get_by_role("button", name="Show what would change").click()
-    expect(page.locator(".differences")).to_contain_text("auditorium 2 added")
+    expect(page.locator(".entry")).to_contain_text(re.compile(r"Auditorium 2\s*SM "))
     page.get_by_role("button", name="Import", exact=True).click()
     page.get_by_role("link", name="Odeum").click()
     expect(page.locator(".lead")).to_contain_text("2 of 2 screens ready")

@@ -113,7 +113,7 @@ def past_the_limits():
     yield "wide-row.csv", b"Cinema,Screen\nRex,1" + ",ж".encode() * 5_500_000 + b"\n", "sheet-too-large"
     yield "late-header.csv", b"x,y\n" * 30 + b"Cinema,Screen\nRex,1\n", "wrong-kind-of-file"
     yield "unpacked.xlsx", zip_claiming(128 * MIB, workbook()), "zip-too-large"
-    yield "worksheets.xlsx", workbook(101), "sheet-too-large"
+    yield "worksheets.xlsx", workbook(1001), "sheet-too-large"
     yield "elements.xlsx", workbook(rows=(b"<row>" + b"<c/>" * 199 + b"</row>") * 20_001), "sheet-too-large"
     yield "rows.sqlite3", dcpomatic_screens(ROWS + 1), "file-too-large"
     yield "screens.sqlite3", dcpomatic_screens(2_001), "value-too-large"

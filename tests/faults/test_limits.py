@@ -1,6 +1,6 @@
 """The limits of docs/formats.md and docs/certificates.md, in real processes that have 1 GiB.
 
-That on a whole import is not here: reaching it takes too long.
+That on a whole import is tested scaled down, in tests/flm_export/importing/test_waiting.py.
 """
 
 import json

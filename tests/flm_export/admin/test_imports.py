@@ -86,7 +86,7 @@ def box_of(response, name):
 def test_totals_and_the_button_come_first_and_a_new_cinema_shows_its_values(editor, signed_in):
     client = signed_in(editor)
     text = text_of(client.get(preview(client, cinemas(2) + "Roxy,Nowhere/Land,1,SM,,,1\n")))
-    assert "0 with keys that change 1 refused 2 new 0 changed 0 unchanged" in text
+    assert "0 with keys that change 1 refused 0 changed 2 new 0 unchanged" in text
     assert text.index("unchanged") < text.index("Import Cancel") < text.index("Roxy") < text.index("Rex 00")
     assert "time zone: Europe/Paris" in text
     assert "SM 7001 (Dolby IMS3000)" in text

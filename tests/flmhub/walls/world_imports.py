@@ -1,8 +1,7 @@
 from accounts.models import Token
 from flm_export.importing.outcome import Outcome, Status
 from flm_export.importing.results import Recorder
-from flm_export.models import ImportJob
-from flm_export.models.import_job import SheetMapping
+from flm_export.models import ImportJob, SheetMapping
 
 
 def add_rows(facility):
