@@ -2,7 +2,7 @@
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
@@ -57,6 +57,12 @@ def distributors_of(facility: Facility) -> QuerySet[Organisation]:
     grants = Share.objects.filter(exhibitor=facility.organisation_id)
     grants = grants.filter(facility=None) | grants.filter(facility=facility)
     return Organisation.objects.filter(pk__in=grants.values("distributor"))
+
+
+def pickable_distributors(actor: Actor) -> QuerySet[Organisation]:
+    """Those that chose to be listed, and those that the actor knows of since it shares with them."""
+    known = Q(is_listed=True) | Q(pk__in=Share.objects.visible_to(actor).values("distributor"))
+    return Organisation.objects.filter(known, kind=Organisation.Kind.DISTRIBUTOR)
 
 
 def _locked_grants(exhibitor: Organisation, distributor: Organisation, actor: Actor) -> QuerySet[Share]:

@@ -41,8 +41,8 @@ def token(organisation, *, write=False, **fields):
     return issue_token(Token(organisation=organisation, name="tests", can_write=write, **fields), TESTS)
 
 
-def api_client(organisation, *, write=False):
-    return APIClient(headers={"Authorization": f"Bearer {token(organisation, write=write)}"})
+def api_client(organisation, *, write=False, **fields):
+    return APIClient(headers={"Authorization": f"Bearer {token(organisation, write=write, **fields)}"})
 
 
 @cache

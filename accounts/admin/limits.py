@@ -17,7 +17,7 @@ class LimitForm(forms.ModelForm[Any]):
     only = forms.MultipleChoiceField(
         label=_("Cinemas"),
         required=False,
-        widget=forms.CheckboxSelectMultiple({"class": "cinemas"}),
+        widget=forms.CheckboxSelectMultiple({"class": "choices"}),
         help_text=_("Nothing of any other cinema is shown, and none can be added."),
     )
 

@@ -74,7 +74,7 @@ class TokenAdmin(OwnerAdmin[Token]):
         self, db_field: "models.Field[Any, Any]", request: HttpRequest, **kwargs: Any
     ) -> forms.Field | None:
         if db_field.name == "can_write" and actor_of(request).is_distributor:
-            kwargs["label"] = _("May change your trusted roots")
+            kwargs["label"] = _("May write: KDMs, bookings, webhooks, subscriptions and trusted roots")
         return super().formfield_for_dbfield(db_field, request, **kwargs)
 
     @admin.display(description=_("cinemas"))

@@ -80,7 +80,7 @@ class _RedisCounter:
     def count(self, key: str, window: int) -> int | None:
         if time.monotonic() < self._resting_until:
             return None
-        name = f"flmhub:rate:{key}:{window}"
+        name = f"{settings.REDIS_PREFIX}rate:{key}:{window}"
         try:
             with self._client.pipeline() as steps:
                 steps.incr(name)

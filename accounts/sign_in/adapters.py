@@ -1,3 +1,4 @@
+import re
 from ipaddress import ip_address
 from typing import Any
 
@@ -14,6 +15,8 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import User
 from plumbing.ciphers import cipher
 
+# Some proxies add the port.
+_WITH_PORT = re.compile(r"\A(?:\[(.*)\](?::[0-9]+)?|([0-9.]+):[0-9]+)\Z")
 _PURPOSE = "flmhub authenticators"
 
 
@@ -22,7 +25,7 @@ def client_address(request: HttpRequest) -> str:
     peer: str = request.META.get("REMOTE_ADDR", "")
     hops = [*request.headers.get("X-Forwarded-For", "").split(","), peer]
     try:
-        return str(ip_address(hops[-1 - settings.PROXY_COUNT].strip()))
+        return str(ip_address(_WITH_PORT.sub(r"\1\2", hops[-1 - settings.PROXY_COUNT].strip())))
     except (IndexError, ValueError):
         return peer
 

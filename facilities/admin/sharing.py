@@ -1,3 +1,4 @@
+from copy import deepcopy
 from typing import Any
 
 from django import forms
@@ -12,7 +13,7 @@ from accounts.actors import Actor, actor_of
 from accounts.admin.base import OwnerAdmin
 from accounts.models import Organisation
 from facilities.models import Facility, Share
-from facilities.sharing import share, withdraw
+from facilities.sharing import pickable_distributors, share, withdraw
 from plumbing.pages import admin_url, form_page, posted
 
 
@@ -22,19 +23,33 @@ class ShortNameInput(forms.TextInput):
         return str(data.get(name, "")).strip()
 
 
+class DistributorChoice(forms.ModelChoiceField):  # type: ignore[type-arg]
+    def label_from_instance(self, obj: Organisation) -> str:
+        """A distributor chooses its own name, but not its short one."""
+        return f"{obj} ({obj.slug})"
+
+
 class ShareForm(forms.ModelForm[Share]):
-    # Typed rather than picked: a list would tell every exhibitor who else uses the hub.
+    listed = DistributorChoice(
+        Organisation.objects.none(), to_field_name="slug", label=_("Distributor"), required=False
+    )
     distributor = forms.ModelChoiceField(
         Organisation.objects.filter(kind=Organisation.Kind.DISTRIBUTOR),
         to_field_name="slug",
         widget=ShortNameInput({"class": "vTextField", "autocapitalize": "off"}),
-        label=_("Distributor"),
-        help_text=_("Its short name on this hub. The distributor sees it on its home page."),
+        label=_("Or its short name"),
+        required=False,
+        help_text=_("For one that is not listed. The distributor sees it on its home page."),
         error_messages={"invalid_choice": _("No distributor on this hub has this short name.")},
     )
 
     def clean(self) -> dict[str, Any]:
         super().clean()
+        picked, typed = self.cleaned_data.get("listed"), self.cleaned_data.get("distributor")
+        if not self.errors and len({picked, typed} - {None}) != 1:
+            self.add_error("distributor", _("Pick one distributor, or type its short name."))
+        elif picked:
+            self.instance.distributor = self.cleaned_data["distributor"] = picked
         grant = {name: self.cleaned_data.get(name) for name in ("exhibitor", "distributor", "facility")}
         if not self.errors and Share.objects.filter(**grant).exists():
             raise ValidationError(_("This is shared already."))
@@ -44,7 +59,7 @@ class ShareForm(forms.ModelForm[Share]):
 @admin.register(Share)
 class ShareAdmin(OwnerAdmin[Share]):
     form = ShareForm
-    fields = ["exhibitor", "distributor", "facility"]
+    fields = ["exhibitor", "listed", "distributor", "facility"]
     autocomplete_fields = ["facility"]
     list_display = ["distributor", "exhibitor", "sees", "created_at", "stop"]
     list_display_links = None
@@ -55,6 +70,17 @@ class ShareAdmin(OwnerAdmin[Share]):
 
     def has_change_permission(self, request: HttpRequest, obj: Share | None = None) -> bool:
         return False
+
+    def get_form(
+        self, request: HttpRequest, obj: Share | None = None, change: bool = False, **kwargs: Any
+    ) -> Any:
+        form: Any = super().get_form(request, obj, change, **kwargs)
+        if "listed" in form.base_fields:
+            form.base_fields["listed"] = field = deepcopy(
+                form.base_fields["listed"]
+            )  # the class's own is shared
+            field.queryset = pickable_distributors(actor_of(request))
+        return form
 
     def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         if db_field.name == "facility":  # a mirrored one cannot be edited, but it can be shared

@@ -4,6 +4,7 @@ A model or route added later fails here until `world` has a row for it, or this 
 """
 
 import re
+from uuid import UUID
 
 import pytest
 from django.apps import apps
@@ -12,7 +13,7 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver
 
 from accounts.admin.base import WalledAdmin
-from accounts.models import Organisation, Role, Token
+from accounts.models import Membership, Organisation, Role, Token, User
 from accounts.walls import WalledModel
 from facilities.models import Facility
 from facilities.sharing import share
@@ -53,11 +54,37 @@ def outsiders(world):
 
 def clients(organisation, role=Role.OWNER, *, write=True):
     """One client that is signed in and also carries a token, so that it suits every route."""
-    secret = factories.token(organisation, write=write and not organisation.is_distributor)
+    full = write and not organisation.is_distributor
+    secret = factories.token(organisation, write=full, can_manage=full)
     client = Client(headers={"Authorization": f"Bearer {secret}"})
     user = factories.user(organisation, role)
     client.force_login(user)
     return client
+
+
+def limited(world):
+    """An editor and a write token of the exhibitor itself, limited to another of its cinemas."""
+    exhibitor = world[Organisation]
+    cinemas = [str(factories.cinema(exhibitor, "local", 1).pk)]
+    user = User.objects.create_user(
+        "local@example.com", organisation=exhibitor, role=Role.EDITOR, cinemas=cinemas
+    )
+    return user, factories.token(exhibitor, write=True, cinemas=cinemas)
+
+
+def limited_client(world):
+    user, secret = limited(world)
+    client = Client(headers={"Authorization": f"Bearer {secret}"})
+    client.force_login(user)
+    return client
+
+
+def at_work_elsewhere(world, organisation):
+    """An owner of the exhibitor, who has switched to another organisation."""
+    client = clients(organisation)
+    user = organisation.members.get()
+    Membership.objects.create(id=UUID(int=0), user=user, organisation=world[Organisation], role=Role.OWNER)
+    return client  # the ID makes the exhibitor its first, so that only the session keeps it out
 
 
 def routes(patterns=None, prefix=""):
@@ -104,6 +131,16 @@ def test_no_row_is_visible_or_editable_to_an_outsider(world):
                 assert not model.objects.editable_by(actor).filter(pk=row.pk).exists(), model
 
 
+def test_no_row_is_visible_or_editable_beyond_a_limit(world):
+    user, secret = limited(world)
+    for actor in (user, Token.for_secret(secret)):
+        for model, row in world.items():
+            assert model.objects.visible_to(actor).filter(pk=row.pk).exists() == (model is Organisation), (
+                model
+            )
+            assert not model.objects.editable_by(actor).filter(pk=row.pk).exists(), model
+
+
 def test_the_owner_sees_its_rows_and_a_distributor_only_what_an_flm_says(world):
     owner = factories.user(world[Organisation])
     distributor = factories.organisation("granted", "distributor")
@@ -122,17 +159,18 @@ def test_the_owner_sees_its_rows_and_a_distributor_only_what_an_flm_says(world):
 
 
 def test_no_route_shows_or_changes_anything_for_an_outsider(world):
-    everybody = [Client(), *map(clients, outsiders(world))]
+    rival, others, narrow = outsiders(world)
+    # These two see another of the exhibitor's cinemas, and whose that is.
+    neighbours = [clients(narrow), limited_client(world)]
+    everybody = [Client(), clients(others), at_work_elsewhere(world, rival), *neighbours]
     before = snapshot()
     for route in routes():
         for path, names_a_row in paths_for(route, world):
-            for client in everybody if names_a_row or "?" not in path else everybody[1::2]:
+            for client in everybody if names_a_row or "?" not in path else everybody[2:]:
                 for method in ("get", *writes_to(path)) if names_a_row else ("get",):
                     response = getattr(client, method)(path)
                     content = body(response).decode(errors="replace")
-                    if (
-                        client is everybody[-1]
-                    ):  # it sees another of the exhibitor's cinemas, and whose that is
+                    if client in neighbours:
                         content = content.replace(f'"slug":"{SECRET}"', "")
                     assert SECRET not in content.replace(path, ""), (method, path)
                     assert response.status_code >= 300 or not names_a_row, (method, path)
