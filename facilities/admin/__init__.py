@@ -1,3 +1,3 @@
-from facilities.admin import auditoriums, delivery, facilities, sharing
+from facilities.admin import auditoriums, correspondence, delivery, facilities, sharing
 
-__all__ = ["auditoriums", "delivery", "facilities", "sharing"]
+__all__ = ["auditoriums", "correspondence", "delivery", "facilities", "sharing"]

@@ -1,6 +1,7 @@
 from facilities.models.auditorium import AudioFormat, Auditorium, Suite
 from facilities.models.claim import Claim, FormerID
 from facilities.models.contacts import Address, Contact
+from facilities.models.correspondence import AccessRequest, ProblemReport
 from facilities.models.delivery import (
     DeliveryMethod,
     EmailDelivery,
@@ -13,6 +14,7 @@ from facilities.models.facility import AlternateID, Facility
 from facilities.models.share import Share
 
 __all__ = [
+    "AccessRequest",
     "Address",
     "AlternateID",
     "AudioFormat",
@@ -26,6 +28,7 @@ __all__ = [
     "ModemDelivery",
     "NetworkDelivery",
     "PhysicalDelivery",
+    "ProblemReport",
     "SatelliteDelivery",
     "Share",
     "Suite",
