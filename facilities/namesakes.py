@@ -1,5 +1,9 @@
 """Telling apart cinemas, and screens, that go by one name."""
 
+from collections import defaultdict
+from collections.abc import Collection
+from uuid import UUID
+
 from django.db.models import OuterRef, Subquery
 from django.utils.translation import gettext as _
 
@@ -14,12 +18,18 @@ def town() -> Subquery:
     return Subquery(physical.values("city")[:1])
 
 
-def second_spellings(room: Auditorium) -> list[Finding]:
-    """For each other auditorium of the cinema that has this one's name in another spelling."""
-    others = Auditorium.objects.filter(facility=room.facility_id, retired_at=None).exclude(pk=room.pk)
+def second_spellings(rooms: Collection[Auditorium]) -> dict[UUID, list[Finding]]:
+    """For each, the other auditoriums of its cinema that have its name in another spelling."""
+    others = Auditorium.objects.filter(facility__in={room.facility_id for room in rooms}, retired_at=None)
+    spellings = defaultdict(list)
+    for pk, facility, name in others.values_list("pk", "facility", "name"):
+        spellings[facility, screen_key(name)].append((pk, name))
     message = _("This cinema already has the auditorium “%(name)s”, which is the same name.")
-    return [
-        warning("auditorium-names-alike", message % {"name": name})
-        for name in others.exclude(name=room.name).values_list("name", flat=True)
-        if screen_key(name) == screen_key(room.name)
-    ]
+    return {
+        room.pk: [
+            warning("auditorium-names-alike", message % {"name": name})
+            for pk, name in spellings[room.facility_id, screen_key(room.name)]
+            if pk != room.pk and name != room.name and room.retired_at is None
+        ]
+        for room in rooms
+    }

@@ -20,8 +20,10 @@ from flm_export.importing.outcome import Options, Status
 from flm_export.importing.rows import Rows
 from flm_export.merging.differences import Difference, differences, overlaps
 from flm_export.merging.joining import left_behind
+from flm_export.merging.matching.screens import renamed_screens, screens_of
 from flm_export.merging.proposals import Proposal, Result
 from flm_export.merging.recipients import recipient_changes
+from flm_export.merging.records import with_screens_renamed
 from flm_export.merging.swaps import swaps
 from flm_export.merging.wording import some_of
 from flm_export.models import Publication
@@ -56,10 +58,17 @@ def make_plan(
     )
     new_id = proposal.new_identifier
     content = as_renamed(facility, stored, new_id, options.actor) if new_id else stored
-    changes = [*([_UNARCHIVED] if facility.archived_at else []), *differences(current, content)]
+    # A screen that is only renamed keeps its units, and its keys.
+    names = renamed_screens(screens_of(current), screens_of(content)) if current else {}
+    before = current and with_screens_renamed(current, names)
+    changes = [
+        *([_UNARCHIVED] if facility.archived_at else []),
+        *(Difference("changed", f"Auditorium {new}", "name", old, new) for old, new in names.items()),
+        *differences(before, content),
+    ]
     if not changes:
         return Plan(Status.UNCHANGED, content, findings=remarks)
-    if current is None:
+    if current is None or before is None:
         return Plan(Status.CREATED, content, changes, remarks, Rows(inventory, content))
 
     if proposal.parts:
@@ -78,7 +87,7 @@ def make_plan(
     standing = {
         row.certificate_id for rows in inventory.certificates.values() for row in rows if row.is_recipient
     }
-    rekeyed = list(recipient_changes(current, content, standing, timezone.now()))
+    rekeyed = list(recipient_changes(before, content, standing, timezone.now()))
     is_held = has_errors(objections)
     findings = [*(objections + rekeyed if is_held else rekeyed + objections), *remarks]
     status = Status.CONFLICT if is_held else Status.UPDATED
