@@ -5,10 +5,11 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from facilities.admin.base import PartInline, RetirableAdmin, RetiredFilter, folded
-from facilities.admin.forms import PartForm
+from facilities.admin.forms import PartForm, RecordForm
 from facilities.admin.widgets import Suggesting
 from facilities.models import AudioFormat, Auditorium
 from facilities.models.auditorium import STANDARD_AUDIO_FORMATS
+from facilities.namesakes import second_spellings
 from flmcore.values import AUDIO_FORMAT_SCOPE
 
 
@@ -36,8 +37,20 @@ class AudioFormatInline(PartInline[AudioFormat]):
     fieldsets = [(None, {"fields": ["name"]}), folded(_("Order and scope"), "position", "name_scope")]
 
 
+class AuditoriumForm(RecordForm[Auditorium]):
+    def clean(self) -> dict[str, Any]:
+        cleaned = super().clean()
+        facility = cleaned["facility"].pk if cleaned.get("facility") else self.instance.facility_id
+        if facility and cleaned.get("name") and "name" in self.changed_data:
+            room = Auditorium(pk=self.instance.pk, facility_id=facility, name=cleaned["name"])
+            for finding in second_spellings([room])[room.pk]:
+                self.add_error("name", finding.message)
+        return cleaned
+
+
 @admin.register(Auditorium)
 class AuditoriumAdmin(RetirableAdmin[Auditorium]):
+    form = AuditoriumForm
     change_form_template = "admin/facilities/auditorium/change_form.html"
     list_display = ["__str__", "facility", "seating_capacity", "aspect_ratio", "digital_3d_active"]
     list_filter = [RetiredFilter]

@@ -1,7 +1,7 @@
 from typing import Any
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
-from drf_spectacular.utils import OpenApiExample, extend_schema_serializer
+from drf_spectacular.utils import OpenApiExample, extend_schema_field, extend_schema_serializer
 from rest_framework import serializers
 
 from accounts.api.organisations import OrganisationSerializer
@@ -9,7 +9,8 @@ from facilities import models
 from facilities.api.rows import RowSerializer, part_serializer
 from facilities.api.zones import ZoneFields
 from facilities.identity import change_id
-from plumbing.api.serializers import reason_field
+from facilities.namesakes import second_spellings
+from plumbing.api.serializers import FindingSerializer, reason_field
 
 EXAMPLE_ID = "01936f2e-7c40-7a11-8f3b-5d2c9e4a6b70"
 
@@ -108,6 +109,7 @@ class FacilitySerializer(ZoneFields, RowSerializer[models.Facility]):
 class AuditoriumSerializer(RowSerializer[models.Auditorium]):
     facility_id = serializers.CharField(source="facility.identifier", read_only=True)
     audio_formats = part_serializer(models.AudioFormat)
+    findings = serializers.SerializerMethodField(help_text="That another has this name in another spelling.")
     reason = reason_field()
 
     owner = "facility"
@@ -115,6 +117,14 @@ class AuditoriumSerializer(RowSerializer[models.Auditorium]):
     class Meta:
         model = models.Auditorium
         exclude = ["sort_key"]
+
+    @extend_schema_field(FindingSerializer(many=True))
+    def get_findings(self, room: models.Auditorium) -> list[dict[str, Any]]:
+        found = self.context.setdefault("second_spellings", {})
+        if room.pk not in found:
+            page = getattr(self.parent, "instance", None)  # one query serves a whole list
+            found |= second_spellings(page if isinstance(page, list) else [room])
+        return [finding.as_json() for finding in found[room.pk]]
 
 
 @extend_schema_serializer(examples=[OpenApiExample("A suite", {"auditorium": EXAMPLE_ID}, request_only=True)])
