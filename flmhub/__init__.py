@@ -1,3 +1,4 @@
-from flmhub.celery import app as celery_app
+import os
 
-__all__ = ["celery_app"]
+# Every way in imports this package first: the command, the web server and the worker.
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "flmhub.settings")

@@ -1,4 +1,5 @@
 import sqlite3
+from importlib import import_module
 from typing import Any
 
 from django.apps import AppConfig
@@ -21,6 +22,7 @@ class HubConfig(AppConfig):
     name = "flmhub"
 
     def ready(self) -> None:
+        import_module("flmhub.celery")  # the app that tasks are sent through
         connection_created.connect(tune)
 
 

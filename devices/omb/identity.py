@@ -5,17 +5,29 @@ import os
 import secrets
 import tempfile
 from datetime import UTC, datetime
+from functools import cache
 from pathlib import Path
 
 from OpenSSL import SSL
 
 from devices.omb.tls import client_context
 from devices.pki.issuing import EXPONENT, KEY_BITS, LEAF_LIFE, Authority, Identity
+from flmcore import environment
 from flmcore.files import read_whole
 from flmcore.findings import Refused, error
 from flmcore.text import decode, marked_encoding
 
 ROLES = "SMS CS"
+
+
+@cache
+def own(operators_file: Path | None, data_folder: Path) -> Identity:
+    return load(operators_file) if operators_file else load_or_create(data_folder / "identity.pem")
+
+
+def of_environment() -> Identity:
+    """The hub's, for a command that does not load its settings."""
+    return own(environment.identity_file(), environment.data_folder())
 
 
 def load_or_create(path: Path) -> Identity:

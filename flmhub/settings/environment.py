@@ -1,11 +1,11 @@
 import re
 import zoneinfo
-from pathlib import Path
 
 import django_stubs_ext
 import environ
 from django.core.exceptions import ImproperlyConfigured
-from platformdirs import user_data_dir
+
+from flmcore.environment import data_folder
 
 # Lets annotations such as ModelAdmin[Device] stand at run time.
 django_stubs_ext.monkeypatch()
@@ -23,7 +23,7 @@ def whole_number(name: str, default: int) -> int:
     return int(text)
 
 
-DATA_DIR = Path(env.str("FLMHUB_DATA_DIR", "") or user_data_dir("flmhub")).expanduser().resolve()
+DATA_DIR = data_folder()
 DEBUG: bool = env.bool("FLMHUB_DEBUG", False)
 # Where people reach the hub, as in https://flm.example.com.
 PUBLIC_URL: str = env.str("FLMHUB_URL", "").strip().rstrip("/").lower()

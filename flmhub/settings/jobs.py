@@ -2,16 +2,15 @@
 
 import ssl
 from datetime import UTC, datetime
-from pathlib import Path
 from typing import Any
 
 from celery.schedules import crontab
 from django.core.exceptions import ImproperlyConfigured
 
+from flmcore.environment import identity_file
 from flmhub.settings.environment import DATA_DIR, env
 
-_identity_file: str = env.str("FLMHUB_IDENTITY_FILE", "")
-IDENTITY_FILE = Path(_identity_file).expanduser().resolve() if _identity_file else None
+IDENTITY_FILE = identity_file()
 
 REDIS_PREFIX: str = env.str("FLMHUB_REDIS_PREFIX", "flmhub:")
 

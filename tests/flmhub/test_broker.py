@@ -15,7 +15,8 @@ from django.conf import settings
 from kombu import Connection
 from kombu.exceptions import OperationalError
 
-from flmhub import broker, celery_app
+from flmhub import broker
+from flmhub.celery import app as celery_app
 from tests.passes import on_sqlite
 from tests.processes import ROOT
 from tests.tls import server_context

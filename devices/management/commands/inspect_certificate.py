@@ -1,17 +1,15 @@
 from argparse import ArgumentParser
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from django.utils import timezone
-
-from devices.api.certificates import CertificateFacts, CertificateSerializer
 from devices.pki.chains import pick_recipient
 from devices.pki.checks import check_chain, check_role, check_validity
 from devices.pki.files import read_certificates
 from devices.pki.names import describe_device
 from devices.pki.units import listed, units_in
 from flmcore.findings import Refused
-from plumbing.commands import HubCommand
+from plumbing.tools import Tool
 
 _LINES = {
     "subject": "Subject",
@@ -24,9 +22,8 @@ _LINES = {
 }
 
 
-class Command(HubCommand):
+class Command(Tool):
     help = "Print the facts and findings of the certificate that a KDM would be made for."
-    needs_database = False
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, help="PEM, DER, PKCS #7 or a maker's zip")
@@ -38,7 +35,7 @@ class Command(HubCommand):
                 content = read_certificates(stream)
         except Refused as refusal:
             raise refusal.within(str(file)) from None
-        now = timezone.now()
+        now = datetime.now(UTC)
         chain = pick_recipient(content.chains, now)
         assert chain and chain.leaf  # a file with nothing readable is refused
         findings = [
@@ -47,7 +44,11 @@ class Command(HubCommand):
             *check_role(chain.leaf.roles),
             *check_chain(chain),
         ]
-        facts = CertificateSerializer(CertificateFacts.of_chain(chain, findings)).data
+        facts = {name: getattr(chain.leaf, name) for name in (*_LINES, "roles", "pem")} | {
+            "chain_pem": "".join(link.pem for link in chain.links),
+            "chain_complete": chain.is_complete,
+            "findings": [finding.as_json() for finding in findings],
+        }
         if len(units := units_in(content.chains)) > 1:
             self.note(f"The file holds {len(units)} units, and only one is shown: {listed(units)}.")
         elif len(content.chains) > 1:

@@ -1,17 +1,14 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from django.core.management import CommandError
-
 from devices.drivers import console
-from plumbing.commands import HubCommand
+from plumbing.tools import Failed, Tool
 
 
-class Command(HubCommand):
+class Command(Tool):
     help = (
         "Run a stand-in for a maker's server, on loopback by default. Its user and password are `simulator`."
     )
-    needs_database = False
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         console.add_simulate_arguments(parser)
@@ -20,7 +17,7 @@ class Command(HubCommand):
         try:
             console.simulate_device(options, self.announce)
         except console.WrongUsage as fault:
-            raise CommandError(str(fault), returncode=2) from fault
+            raise Failed(fault, 2) from fault
 
     def announce(self, unit: str) -> None:
         self.say(unit)

@@ -2,12 +2,11 @@ from argparse import ArgumentParser
 from typing import Any
 
 from devices.omb.console import simulate
-from plumbing.commands import HubCommand
+from plumbing.tools import Tool
 
 
-class Command(HubCommand):
+class Command(Tool):
     help = "Run stand-in OMBs, on loopback by default. Their CPL and KDM verdicts are scripted."
-    needs_database = False
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         simulate.add_arguments(parser)

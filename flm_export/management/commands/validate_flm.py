@@ -2,17 +2,14 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from django.core.management import CommandError
-
 from flm_export.formats.st430_16.validator import validate_flm
 from flm_export.importing.sources import InputFile, files_at
 from flmcore.findings import Finding, Refused, has_errors
-from plumbing.commands import HubCommand
+from plumbing.tools import Failed, Tool
 
 
-class Command(HubCommand):
+class Command(Tool):
     help = "Check FLMs against the schema and the prose of ST 430-16. Exits 1 on any error."
-    needs_database = False
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="a file, a folder or a zip")
@@ -30,7 +27,7 @@ class Command(HubCommand):
         if json:
             self.say_json({"results": results})
         if invalid := sum(not result["valid"] for result in results):
-            raise CommandError(f"{invalid} of {len(results)} invalid.")
+            raise Failed(f"{invalid} of {len(results)} invalid.")
 
 
 def _findings(file: InputFile) -> list[Finding]:

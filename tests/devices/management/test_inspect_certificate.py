@@ -3,7 +3,9 @@ import json
 import pytest
 from django.core.management import CommandError, call_command
 
+from devices.api.certificates import CertificateFacts, CertificateSerializer
 from devices.pki.issuing import Authority
+from plumbing.api.rendering import JSONRenderer
 from tests.devices.pki.factory import chain
 
 
@@ -47,3 +49,9 @@ def test_every_sample_gives_its_answer(samples, capsys):
         facts = inspect(capsys, samples / "certificates" / expected["file"])
         for ours, theirs in ({name: name for name in same} | renamed).items():
             assert facts[ours] == expected[theirs], (expected["file"], ours)
+
+
+def test_its_json_is_the_apis_certificate(capsys, tmp_path):
+    (tmp_path / "unit.pem").write_text((made := chain()).pem)
+    served = JSONRenderer().render(CertificateSerializer(CertificateFacts.of_chain(made, [])).data)
+    assert inspect(capsys, tmp_path / "unit.pem") == json.loads(served)
