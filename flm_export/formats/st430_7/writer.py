@@ -2,6 +2,7 @@
 
 import copy
 import hashlib
+import re
 import uuid
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -20,6 +21,8 @@ from flmcore.findings import Refused, error
 from flmcore.text import printable
 from flmcore.values import collapse, conforms, forbidden_character
 from flmcore.xml import DSIG_NAMESPACE, Element, local_name, own_text, parse_fragments
+
+_OF_SUMMER = ("DSTOffset", "DSTStart", "DSTEnd")
 
 _PREFIXES = {
     "etm": ETM_NAMESPACE,
@@ -110,18 +113,34 @@ def _facility(info: Element, facility: Facility, now: datetime) -> None:
         standard, summer = offsets_of(facility.time_zone, now)
         _add(offset := _add(info, "flm:UTCOffset"), "flm:Offset", hours_and_minutes(standard))
         if summer:
-            exception = _add(offset, "flm:DSTException")
-            _add(exception, "flm:DSTOffset", hours_and_minutes(summer.offset))
-            _add(exception, "flm:DSTStart", summer.start.isoformat())
-            _add(exception, "flm:DSTEnd", summer.end.isoformat())
+            _add_exception(
+                offset, hours_and_minutes(summer.offset), summer.start.isoformat(), summer.end.isoformat()
+            )
     elif facility.utc_offset:
-        _add(_add(info, "flm:UTCOffset"), "flm:Offset", facility.utc_offset.removeprefix("+"))
+        _add(offset := _add(info, "flm:UTCOffset"), "flm:Offset", facility.utc_offset.removeprefix("+"))
+        _add_kept_exception(offset, facility.legacy_fields)
     for contact in facility.contacts[:1]:
         element = _add(info, "flm:ContactInfo")
         _add(element, "flm:Name", contact.name, language=contact.name_language)
         for name, text in zip(("CountryCode", "Phone1", "Phone2"), split_phones(contact), strict=True):
             _add(element, f"flm:{name}", text)
         _add(element, "flm:Email", contact.email)
+
+
+def _add_exception(offset: Element, *texts: str) -> None:
+    exception = _add(offset, "flm:DSTException")
+    for name, text in zip(_OF_SUMMER, texts, strict=True):
+        _add(exception, f"flm:{name}", text)
+
+
+def _add_kept_exception(offset: Element, legacy_fields: str) -> None:
+    """The summer time that came with an imported offset, if it is whole."""
+    for kept in (each for each in parse_fragments(legacy_fields) if local_name(each) == "DSTException"):
+        given = {local_name(child): collapse(own_text(child)) for child in kept}
+        shift, *ends = (given.get(name, "").removeprefix("+") for name in _OF_SUMMER)
+        if re.fullmatch(r"-?[0-9]{2}:[0-9]{2}", shift) and all(conforms(end, "dateTime") for end in ends):
+            _add_exception(offset, shift, *ends)
+            return
 
 
 def _device(listed: Element, device: Device, chain: Chain, contents: Contents) -> None:

@@ -1,5 +1,6 @@
 """A format never erases what it cannot express, and a partial FLM removes nothing."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -132,4 +133,6 @@ def test_a_new_cinema_from_st430_7_has_an_offset_and_no_zone(exhibitor):
         ("PR", "2002"),
     ]
     assert facility.contacts[0].phone1 == "+1 212 555-0100"
-    assert "DSTException" in facility.legacy_fields
+    summer = re.compile(rb"DSTException>.*DSTException>", re.DOTALL)
+    again = st430_7(replace(facility, auditoriums=record.auditoriums))
+    assert summer.search(again)[0] == summer.search(st430_7(record))[0]
