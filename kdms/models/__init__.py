@@ -1,3 +1,5 @@
+from kdms.models.alias import Alias
+from kdms.models.booking import BookedScreen, Booking
 from kdms.models.register import FiledKdm
 
-__all__ = ["FiledKdm"]
+__all__ = ["Alias", "BookedScreen", "Booking", "FiledKdm"]
