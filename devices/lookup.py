@@ -1,5 +1,6 @@
 """Finding devices by what a KDM or a label says, and any row by conditions on those around it."""
 
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 
@@ -9,6 +10,7 @@ from devices.blocks import certificates_with
 from devices.models import Device, DeviceCertificate
 from devices.readiness.rules import is_bare
 from facilities.models import Auditorium, Facility, Suite
+from flmcore.text import fold
 
 
 def with_thumbprint(thumbprint: str) -> QuerySet[Device]:
@@ -26,6 +28,12 @@ def has_thumbprint(thumbprint: str) -> Q:
 
 def has_serial(serial: str) -> Q:
     return Q(serial=serial)
+
+
+def is_made_as(word: str, makes: Collection[Sequence[str]]) -> Q:
+    """Devices with this folded word in their maker or model. No database folds alike, so give the pairs on file."""
+    makers, models = ({make[at] for make in makes if word in fold(make[at])} for at in (0, 1))
+    return Q(manufacturer__in=sorted(makers)) | Q(model__in=sorted(models))
 
 
 def expires_before(moment: datetime) -> Q:

@@ -44,7 +44,11 @@ def in_circuit(name: str) -> Q:
 
 def has_words(words: str, prefix: str = "") -> Q:
     """Every word is somewhere in the facility's name, circuit, city or IDs, whatever its case and accents."""
-    return Q(*((f"{prefix}search_text__contains", word) for word in fold(words).split()[:20]))
+    return Q(*((f"{prefix}search_text__contains", word) for word in words_of(words)))
+
+
+def words_of(search: str) -> list[str]:
+    return fold(search).split()[:20]
 
 
 def search_text(pieces: Iterable[str | None]) -> str:

@@ -2,18 +2,19 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from math import ceil
 from typing import Any, cast
 from uuid import UUID
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.actors import Actor
 from accounts.models import Organisation, User
+from devices.fleet.memory import Memory
 from devices.holders import key_contests, suite_recipients
 from devices.models import DeviceCertificate, Omb
 from devices.models.omb import is_polled
@@ -28,6 +29,7 @@ from flmhub.services import services
 from plumbing.pages import render_page
 
 _LISTED = 6
+_BY_NAME = ("facility__sort_key", "facility", "sort_key", "pk")
 _MONTHS = 12
 _BAR_PERCENT = 80  # of the chart's height; the figure stands in the rest
 _RECENT = timedelta(days=7)
@@ -47,7 +49,6 @@ class Month:
 
 def home_page(request: HttpRequest) -> HttpResponse:
     user = cast(User, request.user)
-    revisions = Revision.objects.visible_to(user).select_related("facility").defer("gzipped").order_by("-id")
     if user.is_operator:
         organisations = Organisation.objects.all()
         return render_page(
@@ -59,6 +60,7 @@ def home_page(request: HttpRequest) -> HttpResponse:
             contests=len(contested_keys()) + len(key_contests()),
         )
     if user.is_distributor:
+        revisions = _newest_first(Revision.objects.visible_to(user))
         return render_page(
             request,
             "pages/distributor_home.html",
@@ -73,7 +75,6 @@ def home_page(request: HttpRequest) -> HttpResponse:
         request,
         "pages/home.html",
         _("Will every screen get working keys?"),
-        revisions=revisions.filter(facility__in=_lately_changed(user))[:_LISTED],
         is_shared=Share.objects.visible_to(user).exists(),
         **_figures(user),
     )
@@ -86,40 +87,61 @@ def _lately_changed(actor: Actor) -> list[UUID]:
 
 
 def _figures(actor: Actor) -> dict[str, Any]:
-    screens = current_screens(actor)
-    judge = Judge(actor)
-    doubted, unready = (
-        list(screens.filter(judge.auditoriums(state)).order_by("id").values_list("pk", flat=True))
-        for state in (State.IN_DOUBT, State.NOT_READY)
-    )
+    judge, screens = Judge(actor), current_screens(actor)
+    memory = Memory(judge)
+    total, doubted, unready = memory.of_readiness("screens", lambda: _states(judge))
     listed = screens.filter(pk__in=[*doubted[:_LISTED], *unready[:_LISTED]]).select_related("facility")
+    lately = memory.of_equipment("lately changed", lambda: _lately_changed(actor))
+    revisions = Revision.objects.visible_to(actor).filter(facility__in=lately)
     ombs = Omb.objects.visible_to(actor).filter(is_polled())
-    recipients = suite_recipients().filter(
-        DeviceCertificate.seen_by(actor), device__facility__archived_at=None
-    )
     return {
-        "ready": screens.count() - len(doubted) - len(unready),
+        "ready": total - len(doubted) - len(unready),
         "doubted": len(doubted),
         "unready": len(unready),
-        "cards": cards_for(list(listed.order_by("id")), actor),
-        "months": _expiry_by_month(recipients),
-        **ombs.aggregate(
-            unreachable=Count("pk", filter=Q(failing_since__isnull=False)),
-            pending=Count("pk", filter=~Q(pending_thumbprint="")),
-        ),
+        "cards": cards_for(list(listed.order_by(*_BY_NAME)), actor),
+        "months": _expiry_by_month(memory.of_readiness("months", lambda: _ends_by_month(judge)), judge.now),
+        "revisions": _newest_first(revisions)[:_LISTED],
+        "unreachable": _count(ombs, Q(failing_since__isnull=False)),
+        "pending": _count(ombs, ~Q(pending_thumbprint="")),
     }
 
 
-def _expiry_by_month(recipients: QuerySet[DeviceCertificate]) -> list[Month]:
-    now = timezone.now()
+def _states(judge: Judge) -> tuple[int, list[UUID], list[UUID]]:
+    """How many screens there are, which are in doubt, and which not ready."""
+    screens = current_screens(judge.actor).order_by(*_BY_NAME)
+    doubted, unready = (
+        list(screens.filter(judge.auditoriums(state)).values_list("pk", flat=True))
+        for state in (State.IN_DOUBT, State.NOT_READY)
+    )
+    return screens.count(), doubted, unready
+
+
+def _count(ombs: QuerySet[Omb], rare: Q) -> int:
+    """Starts from the index of those few, where the database would walk through every device."""
+    return Omb.objects.filter(rare, Exists(ombs.filter(pk=OuterRef("pk")))).count()
+
+
+def _newest_first(revisions: QuerySet[Revision]) -> QuerySet[Revision]:
+    return revisions.select_related("facility").defer("gzipped").order_by("-id")
+
+
+def _ends_by_month(judge: Judge) -> Counter[tuple[int, int]]:
+    recipients = suite_recipients().filter(
+        DeviceCertificate.seen_by(judge.actor), device__facility__archived_at=None
+    )
+    due = recipients.filter(
+        valid_until__range=(judge.now, judge.now + _MONTHS * timedelta(days=31))
+    ).order_by()
+    return Counter((end.year, end.month) for end in due.values_list("valid_until", flat=True) if end)
+
+
+def _expiry_by_month(counts: Counter[tuple[int, int]], now: datetime) -> list[Month]:
     starts = [now.replace(day=1, hour=0, minute=0, second=0, microsecond=0)]
-    for _month in range(_MONTHS):
+    while len(starts) < _MONTHS:
         starts.append(next_month(starts[-1]))
-    due = recipients.filter(valid_until__gte=now, valid_until__lt=starts[-1])
-    counts = Counter((end.year, end.month) for end in due.values_list("valid_until", flat=True) if end)
-    most = max(counts.values(), default=1)
+    most = max(counts[start.year, start.month] for start in starts) or 1
     return [
         Month(start.date(), count, ceil(_BAR_PERCENT * count / most), start < now + EXPIRY_WARNING)
-        for start in starts[:-1]
+        for start in starts
         for count in [counts[start.year, start.month]]
     ]

@@ -6,7 +6,7 @@ from uuid import UUID
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -19,7 +19,7 @@ from facilities.models import Auditorium, Facility
 from feeds.subscriptions.staleness import Mirror, mirrors_of
 from flm_export.revisions.other_formats import FORMATS
 from flmcore.values import is_thumbprint
-from flmhub.pages.cards import Card, cards_for
+from flmhub.pages.cards import Card, cards_for, current_screens
 from flmhub.pages.search import SearchForm
 from kdms.downloads.lists import LIST_FORMATS, list_response
 from kdms.downloads.zips import chains_response, flms_response
@@ -45,7 +45,7 @@ def screens_page(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         number = form.cleaned_data["page"] or 1
         # One more than is shown tells whether there is a next page, without counting them all.
-        page = form.facilities().order_by("name", "pk")[(number - 1) * PAGE_SIZE : number * PAGE_SIZE + 1]
+        page = form.facilities().order_by("sort_key", "pk")[(number - 1) * PAGE_SIZE : number * PAGE_SIZE + 1]
         found = list(page.values_list("pk", flat=True))
     return render_page(
         request,
@@ -60,7 +60,7 @@ def screens_page(request: HttpRequest) -> HttpResponse:
 
 
 def _results(ids: list[UUID], form: SearchForm, actor: Actor) -> list[Result]:
-    screens = list(form.screens().filter(facility__in=ids))
+    screens = list(form.screens().filter(facility__in=ids).order_by("sort_key", "position"))
     removed: dict[UUID, list[str]] = defaultdict(list)
     if form.cleaned_data["changed_since"]:
         rekeyings = form.rekeyings().filter(facility__in=ids).values_list("facility", "rekeyed_auditoriums")
@@ -90,19 +90,28 @@ class DownloadForm(forms.Form):
     which = forms.ChoiceField(choices=[("all", "all"), ("chosen", "chosen")])
     chosen = forms.ModelMultipleChoiceField(Facility.objects.none(), required=False)
 
+    def __init__(self, actor: Actor, data: QueryDict) -> None:
+        data = data.copy()
+        if data.get("which") == "all":
+            data.setlist("chosen", [])
+        super().__init__(data)
+        self.fields["chosen"].queryset = Facility.objects.visible_to(actor)  # type: ignore[attr-defined]
+
 
 @require_POST
 def download_screens(request: HttpRequest) -> HttpResponseBase:
     """Whole cinemas, since an FLM with fewer screens would say that the others are gone."""
     actor = actor_of(request)
-    search, form = SearchForm(actor, request.GET), DownloadForm(request.POST)
-    form.fields["chosen"].queryset = Facility.objects.visible_to(actor)  # type: ignore[attr-defined]
+    search, form = SearchForm(actor, request.GET), DownloadForm(actor, request.POST)
     if not (
         search.is_valid()
         and form.is_valid()
         and (form.cleaned_data["which"] == "all" or form.cleaned_data["chosen"])
     ):
-        messages.error(request, _("Tick at least one cinema to download."))
+        gone = _("A cinema that you ticked is no longer yours to see. Untick all, and choose again.")
+        messages.error(
+            request, gone if "chosen" in form.errors else _("Tick at least one cinema to download.")
+        )
         return redirect(f"{reverse('admin:screens')}?{request.GET.urlencode()}")
     format = form.cleaned_data["format"]
     facilities = search.facilities() if form.cleaned_data["which"] == "all" else form.cleaned_data["chosen"]
@@ -110,8 +119,9 @@ def download_screens(request: HttpRequest) -> HttpResponseBase:
         return flms_response(facilities, format, actor)
     if format in LIST_FORMATS:
         return list_response(facilities, format, actor)
-    suites = current_suites(actor).filter(
-        auditorium__in=search.screens(), auditorium__facility__in=facilities
-    )
-    bare = bare_auditoriums(actor).filter(pk__in=search.screens(), facility__in=facilities)
+    # A cinema that was ticked under an earlier search comes whole, or it would silently be left out.
+    earlier = current_screens(actor).exclude(facility__in=search.facilities())
+    screens = search.screens() if form.cleaned_data["which"] == "all" else search.screens() | earlier
+    suites = current_suites(actor).filter(auditorium__in=screens, auditorium__facility__in=facilities)
+    bare = bare_auditoriums(actor).filter(pk__in=screens, facility__in=facilities)
     return chains_response(suites, actor, bare)

@@ -10,13 +10,14 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor
+from accounts.walls import NOTHING
 from devices import capabilities
 from devices.admin.suites import STATES_ASKED
 from devices.holders import suite_recipients
-from devices.lookup import has_serial, has_thumbprint
+from devices.lookup import has_serial, has_thumbprint, is_made_as
 from devices.models import Device
 from devices.readiness import Judge
-from facilities.lookup import has_words
+from facilities.lookup import has_words, words_of
 from facilities.models import Auditorium, Facility
 from flm_export.models import Revision
 from flmhub.pages.cards import current_screens
@@ -75,9 +76,8 @@ class SearchForm(forms.Form):
         if asked["facility"]:
             rows = rows.filter(pk=asked["facility"])
         if asked["q"]:
-            rows = rows.filter(
-                has_words(asked["q"]) | Q(pk__in=[device.facility_id for device in self._devices])
-            )
+            words = (has_words(word) | self._has_make(word, "facility") for word in words_of(asked["q"]))
+            rows = rows.filter(Q(*words) | Q(pk__in=[device.facility_id for device in self._devices]))
         if asked["changed_since"]:
             rows = rows.filter(pk__in=self.rekeyings().values("facility"))
         if self._condition:
@@ -85,31 +85,46 @@ class SearchForm(forms.Form):
         return rows
 
     def screens(self) -> QuerySet[Auditorium]:
-        """Where a serial or a thumbprint was found, only its own screen."""
-        rows, words = current_screens(self._actor).filter(self._condition), self.cleaned_data["q"]
-        return (
-            rows.filter(
-                has_words(words, "facility__") | Q(pk__in=[device.auditorium_id for device in self._devices])
-            )
-            if words
-            else rows
+        """Where a maker, a model, a serial or a thumbprint was found, only its own screens."""
+        rows, asked = current_screens(self._actor).filter(self._condition), self.cleaned_data["q"]
+        if not asked:
+            return rows
+        words = (
+            has_words(word, "facility__") | self._has_make(word, "auditorium") for word in words_of(asked)
         )
+        return rows.filter(Q(*words) | Q(pk__in=[device.auditorium_id for device in self._devices]))
 
     def rekeyings(self) -> QuerySet[Revision]:
         since = _start_of(self.cleaned_data["changed_since"])
         # A first revision makes no KDM stale.
         return Revision.objects.filter(recipients_changed=True, number__gt=1, issued_at__gte=since)
 
+    def _has_make(self, word: str, place: str) -> Q:
+        if not self._makes:
+            return NOTHING
+        made = self._units.filter(is_made_as(word, self._makes))
+        return Q(Exists(made.filter(**{place: OuterRef("pk")})))
+
+    @cached_property
+    def _makes(self) -> list[tuple[str, str]]:
+        """The makers and models of the cinemas that have any of the words among theirs. Most searches have none."""
+        named = Q(
+            *(("equipment_text__contains", word) for word in words_of(self.cleaned_data["q"])),
+            _connector=Q.OR,
+        )
+        cinemas = Facility.objects.visible_to(self._actor).filter(named)
+        units = Device.objects.filter(facility__in=cinemas, retired_at=None).order_by()
+        return list(units.values_list("manufacturer", "model").distinct())
+
+    @property
+    def _units(self) -> QuerySet[Device]:
+        return Device.objects.visible_to(self._actor).filter(retired_at=None).order_by()
+
     @cached_property
     def _devices(self) -> list[Device]:
         """Loaded first: as part of the main query, it would keep the database from its indexes."""
         words = self.cleaned_data["q"]
-        rows = (
-            Device.objects.visible_to(self._actor)
-            .filter(retired_at=None)
-            .order_by()
-            .only("facility", "auditorium")
-        )
+        rows = self._units.only("facility", "auditorium")
         return [
             *rows.filter(has_serial(words))[:_MOST_DEVICES],
             *rows.filter(has_thumbprint(words))[:_MOST_DEVICES],

@@ -75,8 +75,8 @@ def write_csv(rows: Iterable[Sequence[str]], stream: IO[bytes], titles: Sequence
         writer.writerow(map(cells.escape, row))
 
 
-def write_xlsx(rows: Iterable[Sequence[str]], stream: IO[bytes]) -> None:
-    _workbook(rows, _TITLES).save(stream)
+def write_xlsx(rows: Iterable[Sequence[str]], stream: IO[bytes], titles: Sequence[str] = _TITLES) -> None:
+    _workbook(rows, titles).save(stream)
 
 
 def _workbook(rows: Iterable[Sequence[str]], titles: Sequence[str]) -> Workbook:

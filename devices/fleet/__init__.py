@@ -1,0 +1,1 @@
+"""All screens and units as one table: to filter, sort, count and edit."""

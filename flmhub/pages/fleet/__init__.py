@@ -1,0 +1,1 @@
+"""The fleet in the browser: its table, and edits of many rows."""
