@@ -1,7 +1,7 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from devices.api import ombs, trust
+from devices.api import fleet, ombs, trust
 from devices.api.confirmation import ConfirmationView
 from devices.api.places import AuditoriumViewSet, FacilityViewSet, SuiteViewSet
 from devices.api.views import ChainView, DeviceViewSet
@@ -20,6 +20,10 @@ urlpatterns = [
     path("devices/<uuid:id>/omb/poll/", ombs.PollView.as_view(), name="omb-poll"),
     path("devices/<uuid:id>/omb/approve/", ombs.ApproveView.as_view(), name="omb-approve"),
     path("devices/<uuid:id>/omb/reject/", ombs.RejectView.as_view(), name="omb-reject"),
+    path("fleet/", fleet.RowsView.as_view(), name="fleet"),
+    path("fleet/groups/", fleet.GroupsView.as_view(), name="fleet-groups"),
+    path("fleet/expiries/", fleet.ExpiriesView.as_view(), name="fleet-expiries"),
+    path("fleet/edits/", fleet.EditsView.as_view(), name="fleet-edits"),
     path("trusted-roots/", trust.RootsView.as_view(), name="trusted-roots"),
     path("trusted-roots/<uuid:root_id>/", trust.RootView.as_view(), name="trusted-root"),
     path("trust-policy/", trust.PolicyView.as_view(), name="trust-policy"),

@@ -7,6 +7,8 @@ from django.urls import path
 from devices.admin.confirmation import confirmation_page
 from flmhub.pages import booth
 from flmhub.pages.cinema import cinema_page
+from flmhub.pages.fleet.editing import edit_page
+from flmhub.pages.fleet.table import fleet_page
 from flmhub.pages.home import home_page
 from flmhub.pages.navigation import settings_page
 from flmhub.pages.screens import download_screens, screens_page
@@ -17,6 +19,8 @@ _PAGES: dict[str, tuple[str, Callable[..., Any]]] = {
     "settings": ("settings/", settings_page),
     "screens": ("screens/", screens_page),
     "download_screens": ("screens/download/", download_screens),
+    "fleet": ("fleet/", fleet_page),
+    "edit_fleet": ("fleet/edit/", edit_page),
     "kdm_check": ("kdm-check/", kdm_check_page),
     "cinema": ("cinemas/<uuid:facility_id>/", cinema_page),
     "add_screen": ("cinemas/<uuid:facility_id>/add-screen/", booth.add_screen),

@@ -2,6 +2,7 @@ from django.urls import path
 
 from kdms.api import downloads
 from kdms.api.checks import KdmCheckView
+from kdms.api.fleet import FleetFileView
 from kdms.api.targets import TargetsView
 
 urlpatterns = [
@@ -10,4 +11,5 @@ urlpatterns = [
     path("downloads/flms/", downloads.FlmsView.as_view(), name="flms"),
     path("downloads/chains/", downloads.ChainsView.as_view(), name="chains"),
     path("downloads/list/", downloads.ListView.as_view(), name="list"),
+    path("downloads/fleet/", FleetFileView.as_view(), name="download-fleet"),
 ]
