@@ -3,7 +3,8 @@
 import shutil
 import tempfile
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from dataclasses import replace
 from datetime import datetime, timedelta
 from operator import attrgetter
 from pathlib import Path
@@ -46,44 +47,58 @@ _FILES = {
 }
 
 
-def list_response(facilities: QuerySet[Facility], format: str, actor: Actor) -> FileResponse:
+def list_response(
+    facilities: QuerySet[Facility], format: str, actor: Actor, only: Set[UUID] | None = None
+) -> FileResponse:
     """The file is whole before its first byte is sent, so that a failure cannot pass for a short list."""
     file = tempfile.TemporaryFile()  # noqa: SIM115 (the response closes it)
-    write_list(facilities, format, actor, file)
+    write_list(facilities, format, actor, file, only)
     file.seek(0)
     name, content_type = _FILES[format]
     headers = {"Cache-Control": "private, no-store"}
     return FileResponse(file, as_attachment=True, filename=name, content_type=content_type, headers=headers)
 
 
-def write_list(facilities: QuerySet[Facility], format: str, actor: Actor, stream: IO[bytes]) -> None:
-    """Those of the facilities that the actor may see, less the archived."""
+def write_list(
+    facilities: QuerySet[Facility],
+    format: str,
+    actor: Actor,
+    stream: IO[bytes],
+    only: Set[UUID] | None = None,
+) -> None:
+    """Those of the facilities that the actor may see, less the archived. Whole, or with `only` these auditoriums."""
     # Taken first, so that an edit during the export counts as made after it.
     now = timezone.now()
     chosen = Facility.objects.visible_to(actor).filter(pk__in=facilities.values("pk"), archived_at=None)
     ordered = chosen.order_by("sort_key", "pk")
     if format in SHEET_WRITERS:
         batches = batched(ordered.iterator(chunk_size=BATCH), BATCH)
-        SHEET_WRITERS[format]((row for batch in batches for row in _rows(batch, actor, now)), stream)
+        SHEET_WRITERS[format]((row for batch in batches for row in _rows(batch, actor, now, only)), stream)
         return
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "cinemas.sqlite3")
         cinemas = list(ordered.annotate(city=town()))
         names, batches = _distinct_names(cinemas), batched(cinemas, BATCH)
-        write_database((each for batch in batches for each in _cinemas(batch, names, actor, now)), path)
+        write_database((each for batch in batches for each in _cinemas(batch, names, actor, now, only)), path)
         with path.open("rb") as file:
             shutil.copyfileobj(file, stream)
 
 
-def _rows(facilities: Sequence[Facility], actor: Actor, now: datetime) -> Iterator[list[str]]:
+def _rows(
+    facilities: Sequence[Facility], actor: Actor, now: datetime, only: Set[UUID] | None
+) -> Iterator[list[str]]:
     judge = Judge(actor)
     label = Case(*(When(judge.auditoriums(state), then=Value(str(state.label))) for state in State))
     screens = Auditorium.objects.filter(facility__in=facilities, retired_at=None).annotate(label=label)
     labels: dict[UUID, dict[str, str]] = defaultdict(dict)
-    for facility_id, name, text in screens.values_list("facility", "name", "label"):
-        labels[facility_id][name] = text
+    for pk, facility_id, name, text in screens.values_list("pk", "facility", "name", "label"):
+        if only is None or pk in only:
+            labels[facility_id][name] = text
     for facility, content in zip(facilities, _contents(facilities), strict=True):
-        yield from rows_of(content, now, labels[facility.pk])
+        rooms = tuple(
+            room for room in content.auditoriums if only is None or room.name in labels[facility.pk]
+        )
+        yield from rows_of(replace(content, auditoriums=rooms), now, labels[facility.pk])
 
 
 def _contents(facilities: Sequence[Facility]) -> Iterator[doc.Facility]:
@@ -124,12 +139,17 @@ def _distinct_names(facilities: Sequence[Any]) -> dict[UUID, str]:
 
 
 def _cinemas(
-    facilities: Sequence[Facility], names: Mapping[UUID, str], actor: Actor, now: datetime
+    facilities: Sequence[Facility],
+    names: Mapping[UUID, str],
+    actor: Actor,
+    now: datetime,
+    only: Set[UUID] | None,
 ) -> Iterator[Cinema]:
     suites = current_suites(actor).filter(auditorium__facility__in=facilities)
     ordered = suites.order_by("position", "pk")
     bare = bare_auditoriums(actor).filter(facility__in=facilities)
     found = targets_for([*ordered, *bare], actor)
+    found = [target for target in found if only is None or target.readiness.auditorium.pk in only]
     found.sort(key=attrgetter("readiness.auditorium.position", "readiness.auditorium.pk"))
     targets_of = _grouped(found, "facility.pk")
     for facility in facilities:
