@@ -109,7 +109,7 @@ def _require_two_in_use(kept: Facility, double: Facility) -> None:
 
 def _losses(double: Facility, theirs: doc.Facility, content: doc.Facility) -> list[Finding]:
     findings = []
-    for unit in left_behind(theirs, content):
+    for unit in left_behind(theirs, content, only_blocks=False):
         message = (
             f"{unit} is archived with {double}, since that screen has another unit or key here. "
             "If it is the right one, merge the other way round."

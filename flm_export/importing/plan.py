@@ -99,7 +99,7 @@ def _against_joining(
 ) -> Iterator[Finding]:
     """A cinema's first FLM is expected to differ from the list before it, though not in its media blocks."""
     is_newer = issued and not facility.revisions.filter(issued_at__gt=issued).exists()
-    if not is_newer and (lost := list(left_behind(current, incoming))):
+    if not is_newer and (lost := list(left_behind(current, incoming, only_blocks=True))):
         message = f"The file is older than what is on file, and would retire or rekey {some_of(lost, 3)}."
         yield error("import-undoes-edits", message)
 

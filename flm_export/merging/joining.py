@@ -50,13 +50,14 @@ def joined(first: Facility, second: Facility, *, keeps_units: bool) -> Merged:
     return furnished(facility, rooms, placed), findings
 
 
-def left_behind(before: Facility, after: Facility) -> Iterator[str]:
-    """Each media block that stood in a screen, and is gone or has lost its key."""
+def left_behind(before: Facility, after: Facility, *, only_blocks: bool) -> Iterator[str]:
+    """Each unit that stood in a screen, and is gone or has lost its key."""
     devices = [device for place, device in after.placed_devices() if not place.unassigned]
     marks = {mark for device in devices for mark in unit_marks(device)}
     for place, device in before.placed_devices():
         own = leaf_marks(device) or unit_marks(device)
-        if device.is_security_manager and place.auditorium is not None and own and not own & marks:
+        counts = device.is_security_manager or not only_blocks
+        if counts and place.auditorium is not None and own and not own & marks:
             yield f"{device.label} in auditorium {quoted(place.auditorium)}"
 
 

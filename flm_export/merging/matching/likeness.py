@@ -104,17 +104,19 @@ def are_apart(one: Sketch, other: Sketch) -> bool:
 
 
 def likeness(sought: Sketch, known: Sketch) -> Likeness | None:
-    is_apart = are_apart(sought, known)
+    shared = max(len(sought.serials & known.serials), len(sought.keys & known.keys))
+    other_units = not shared and _clash(sought.serials, known.serials)
     same_name = _agree(cinema_key(sought.name), cinema_key(known.name))
+    same_number = not sought.site_numbers.isdisjoint(known.site_numbers)
+    if other_units and not (same_name or same_number or known.identifier in sought.former_ids):
+        return None
+    is_apart = are_apart(sought, known)
     same_city = _agree(cinema_key(sought.city), cinema_key(known.city))
     same_address = same_city and _agree(sought.address, known.address)
-    shared = max(len(sought.serials & known.serials), len(sought.keys & known.keys))
+    like_name = same_name or _are_alike(sought, known)
     units = Clue.KEY if sought.keys & known.keys else Clue.SERIAL
-    other_units = not shared and _clash(sought.serials, known.serials)
-    may_be_near = not is_apart or shared or sought.site_numbers & known.site_numbers
-    like_name = same_name or bool(may_be_near and _are_alike(sought, known))
 
-    if sought.site_numbers & known.site_numbers:
+    if same_number:
         is_odd = not shared and (are_in_two_towns(sought, known) or (other_units and not like_name))
         return Likeness(Clue.SITE_NUMBER, not is_odd or not sought.name)
     if is_apart:

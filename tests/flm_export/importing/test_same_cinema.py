@@ -162,6 +162,11 @@ def test_namesakes_in_one_sheet_and_in_dcpomatics_list(exhibitor):
     assert {outcome.status for outcome in outcomes_of(exhibitor, database)} == {"unchanged"}
 
 
+def test_namesakes_in_two_files_of_one_import(exhibitor):
+    files = zipped({"a.csv": LEEDS, "b.csv": HEADER + "Rialto,9 Park Road,Bristol,GB,1,SM,600001"})
+    assert [units(outcome)[0][1] for outcome in outcomes_of(exhibitor, files)] == ["500001", "600001"]
+
+
 def test_of_two_namesakes_the_serial_tells_which_is_the_one_on_file(exhibitor):
     first = outcome_of(exhibitor, HEADER + "Rialto,,,,1,SM,600001")
     outcomes = outcomes_of(exhibitor, LEEDS + "Rialto,9 Park Road,Bristol,GB,1,SM,600001")
