@@ -40,7 +40,7 @@ def test_only_the_sheets_columns_and_rows_change(exhibitor, cinema):
     before = content_of(cinema)
     outcome = outcome_of(exhibitor, "Theatre,Auditorium,Device type,Model\nodeum,Screen 2,PR,CP4220\n")
     assert [str(each) for each in outcome.differences] == [
-        "Auditorium 2, PR odeum-P2: model changed from Model to CP4220"
+        "Auditorium 2, PR odeum-P2 (Acme CP4220): model changed from Model to CP4220"
     ]
     assert replace(content_of(cinema), auditoriums=before.auditoriums) == before
 
