@@ -1,0 +1,1 @@
+"""Which screen each line of a booking list means: one, several or none, with the reason."""
