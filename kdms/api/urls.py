@@ -3,11 +3,13 @@ from django.urls import path
 from kdms.api import downloads
 from kdms.api.checks import KdmCheckView
 from kdms.api.fleet import FleetFileView
+from kdms.api.lookups import LookupsView
 from kdms.api.targets import TargetsView
 
 urlpatterns = [
     path("kdm-targets/", TargetsView.as_view(), name="kdm-targets"),
     path("kdm-checks/", KdmCheckView.as_view(), name="kdm-checks"),
+    path("lookups/", LookupsView.as_view(), name="lookups"),
     path("downloads/flms/", downloads.FlmsView.as_view(), name="flms"),
     path("downloads/chains/", downloads.ChainsView.as_view(), name="chains"),
     path("downloads/list/", downloads.ListView.as_view(), name="list"),
