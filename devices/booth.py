@@ -1,24 +1,18 @@
 """The everyday jobs of a projection booth, each in one step. Call these inside `changing`."""
 
-from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any, TypeVar
 
-from django.core.exceptions import ValidationError
-from django.utils.translation import gettext as _
-
-from devices.certificates import current_certificates, replace_certificates
+from devices.certificates import current_certificates
 from devices.keyring import Holding, hold
 from devices.models import Device
-from devices.models.device import is_security_manager
+from devices.models.device import STANDARD_TYPES, is_security_manager
 from devices.pki.certificates import Certificate
-from devices.pki.chains import Chain
 from devices.pki.names import describe_device
 from devices.pki.units import is_another_make
 from devices.uploads import label_of
 from facilities.models import Auditorium, Facility, Suite
 from facilities.models.base import InventoryModel
-from flmcore.findings import Finding
 
 M = TypeVar("M", bound=InventoryModel)
 
@@ -49,21 +43,16 @@ def media_block_of(suite: Suite) -> Device | None:
     return suite.devices.filter(is_security_manager()).first()
 
 
-def install_media_block(suite: Suite, block: Device, chains: Sequence[Chain] = ()) -> list[Finding]:
-    """Make a new or spare device the suite's SM, and retire the one that it replaces."""
-    old = media_block_of(suite)
-    if old:
-        old_keys = {held.certificate.public_key_thumbprint for held in current_certificates(old)}
-        if any(chain.leaf and chain.leaf.public_key_thumbprint in old_keys for chain in chains):
-            message = _(
-                "This certificate belongs to the unit that is being taken out. Use the new unit’s file."
-            )
-            raise ValidationError(message)
-        old.retire()
-    block.type, block.is_active = "SM", True
-    block.put(suite)
-    block.save()
-    return replace_certificates(block, chains) if chains else []
+def device_of(leaf: Certificate) -> Device:
+    """What a certificate says of its unit, not saved and in no place."""
+    roles = [role for role in ("PR", "LD", *leaf.roles) if role in leaf.roles and role in STANDARD_TYPES]
+    named = describe_device(leaf)
+    return Device(
+        type="SM" if leaf.takes_keys else next(iter(roles), "SPB"),
+        manufacturer=named.manufacturer or "",
+        model=named.model or "",
+        serial=named.serial or None,
+    )
 
 
 def swap(old: Device, leaf: Certificate) -> Device:
@@ -88,20 +77,29 @@ def add_audio_processor(room: Auditorium, leaf: Certificate) -> Device:
 
 def send_to(device: Device, facility: Facility) -> Device:
     """Retire the device here, where its history stays, and have it wait unassigned in the other cinema."""
-    details = {row.chain: row.key_info_details for row in current_certificates(device)}
     device.retire()
-    nowhere = {"auditorium": None, "suite": None, "is_unassigned": True}
-    arrival = _copy(device, facility=facility, position=0, retired_at=None, **nowhere)
+    return copy_to(device, facility, is_unassigned=True, retired_at=None)
+
+
+def copy_to(device: Device, facility: Facility, earlier: Device | None = None, **state: Any) -> Device:
+    """The unit's row in another cinema, with its certificates: a new one, or the one that it had there."""
+    details = {row.chain: row.key_info_details for row in current_certificates(device)}
+    state |= {"facility": facility, "auditorium": None, "suite": None, "position": 0}
+    arrival = _copy(device, earlier, unit=device.unit or device.pk, **state)
+    for name in Device.parts:
+        getattr(arrival, name).all().delete()
     _copy_parts(device, arrival, *Device.parts)
     hold([Holding(arrival, list(details), details)])
     return arrival
 
 
-def _copy(row: M, **changes: Any) -> M:
+def _copy(row: M, onto: M | None = None, /, **changes: Any) -> M:
     values = {
         field.name: getattr(row, field.name) for field in row._meta.concrete_fields if not field.primary_key
     }
-    twin = type(row)(**values | changes)
+    twin = onto or type(row)()
+    for name, value in (values | changes).items():
+        setattr(twin, name, value)
     twin.save()
     return twin
 

@@ -1,7 +1,7 @@
 """Booking windows: what a cinema's own clock means in UTC, and whether a suite is ready throughout."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from functools import reduce
@@ -11,11 +11,14 @@ from zoneinfo import ZoneInfo
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from accounts.actors import Actor
 from accounts.walls import NOTHING
 from devices.pki.rules import clause
-from devices.readiness import Member, Problem, Readiness
+from devices.readiness import Judge, Member, Problem, Readiness
 from devices.readiness.rules import lasts
+from facilities.closures import closed_throughout, covers, day_at
 from facilities.models import Facility
+from facilities.models.closure import Closure
 from flmcore.findings import Finding, Severity, error, errors_first, warning
 from flmcore.values import zone_of
 
@@ -46,6 +49,11 @@ class Window:
 
     start: date | datetime
     end: date | datetime
+
+    @property
+    def days(self) -> tuple[date, date]:
+        """The first and the last that it touches."""
+        return date.fromordinal(self.start.toordinal()), date.fromordinal(self.end.toordinal())
 
     def in_zone(self, zone: tzinfo) -> Span:
         """A time that the clocks skip or repeat has two readings. The one that widens the window is taken."""
@@ -83,6 +91,24 @@ def lasts_through(window: Window, clocks: Iterable[tuple[str | None, str | None]
                 device__facility__time_zone=name, device__facility__utc_offset=offset
             )
     return reduce(or_, (clock & lasts(*span) for span, clock in spans.items()), NOTHING)
+
+
+def judge_of(window: Window, clocks: Iterable[tuple[str | None, str | None]], actor: Actor) -> Judge:
+    """The rules over a booking instead of today."""
+    closed = closed_throughout(actor, *window.days, "device__auditorium")
+    return Judge(actor, in_date=lasts_through(window, clocks), closed=closed)
+
+
+def closure_findings(closures: Sequence[Closure], window: Window | None) -> list[Finding]:
+    """Of a screen's closures. Without a window they stop no key, which may well be for after it reopens."""
+    if window and covers(closures, *window.days):
+        said = " ".join(f"{closure}." for closure in closures)
+        return [error("screen-closed", _("%(said)s It is open on no day of the window.") % {"said": said})]
+    return [
+        warning("screen-closed", f"{closure}.")
+        for closure in closures
+        if window or closure.first_day <= day_at(closure.facility)
+    ]
 
 
 def judged_over(readiness: Readiness, span: Span | None) -> Readiness:

@@ -2,6 +2,9 @@
 
 from typing import Any, cast
 
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
 from devices.admin.forms import CertificateField, PlaceField
 from devices.admin.uploading import Answer, CertificateForm
 from devices.models import Device
@@ -10,8 +13,9 @@ from devices.pki.files import CertificateFile
 from devices.pki.names import describe_device
 from devices.pki.units import Unit
 from facilities.admin.forms import RecordForm
-from facilities.admin.widgets import Suggesting
 from facilities.models import Facility
+
+_ANOTHER = "-"
 
 
 class DeviceForm(CertificateForm, RecordForm[Device]):
@@ -19,27 +23,48 @@ class DeviceForm(CertificateForm, RecordForm[Device]):
     file = None  # type: ignore[assignment]
     certificate = CertificateField(required=False)
 
+    other_type = forms.CharField(
+        label=_("Another kind"),
+        required=False,
+        widget=forms.TextInput({"class": "vTextField"}),
+        help_text=_("Only for what the list lacks. Other systems will not know what it means."),
+    )
+
     file_field = "certificate"
 
     cinema: Facility  # the admin sets it
-
-    class Meta:
-        widgets = {"type": Suggesting(STANDARD_TYPES)}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.instance.facility = self.cinema
         cast(PlaceField, self.fields["where"]).offer(self.cinema, self.instance)
+        own = {self.instance.type: self.instance.type_name} if self.instance.type else {}
+        kinds = {"": "---------", **STANDARD_TYPES, **own, _ANOTHER: _("Another kind, named below")}
+        self.fields["type"].widget = forms.Select(choices=list(kinds.items()))
+        self.fields["type"].help_text = _("Keys are made for the media block.")
         if not self.instance._state.adding:
             self.initial["where"] = PlaceField.value_for(self.instance)
 
     def clean(self) -> dict[str, Any]:
         cleaned = super().clean() or {}
+        self._settle_type(cleaned)
         if "where" in cleaned:
             self.instance.put(cleaned["where"])
         if "certificate" in cleaned:
             cleaned["certificate"] = self._settled_file()
         return cleaned
+
+    def _settle_type(self, cleaned: dict[str, Any]) -> None:
+        kind, other = cleaned.get("type"), cleaned.get("other_type", "")
+        listed = {str(each).casefold() for pair in STANDARD_TYPES.items() for each in pair} | {"media block"}
+        if other.casefold() in listed:
+            self.add_error("other_type", _("This kind is in the list. Choose it there."))
+        elif (kind == _ANOTHER) != bool(other):
+            self.add_error("other_type", _("Choose “Another kind” and name it here, or do neither."))
+        elif other:
+            cleaned["type"] = other
+        elif kind in STANDARD_TYPES and "type" in self.changed_data and "type_scope" not in self.changed_data:
+            cleaned["type_scope"] = None  # or it would stay a private type
 
     def _settled_file(self) -> CertificateFile | None:
         typed = Device(**{name: self.cleaned_data.get(name) for name in ("manufacturer", "model", "serial")})

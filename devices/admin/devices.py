@@ -97,7 +97,8 @@ class DeviceAdmin(RetirableAdmin[Device]):
     def get_fieldsets(self, request: HttpRequest, obj: Device | None = None) -> Any:
         where = ["where"] if self.has_change_permission(request, obj) else ["facility", "auditorium"]
         questions = [] if obj else ["kept", "unit", "answer"]  # hidden until a file raises one
-        common = ["type", "manufacturer", "model", "serial", "resolution", "is_active"]
+        kind = ["type", "other_type"] if where == ["where"] else ["kind"]
+        common = [*kind, "manufacturer", "model", "serial", "resolution", "is_active"]
         return [
             (
                 None,
@@ -120,6 +121,10 @@ class DeviceAdmin(RetirableAdmin[Device]):
                 *("capability_extensions", "extensions", "legacy_fields"),
             ),
         ]
+
+    @admin.display(description=_("type"))
+    def kind(self, device: Device) -> str:
+        return device.type_name
 
     def get_form(
         self, request: HttpRequest, obj: Device | None = None, change: bool = False, **kwargs: Any

@@ -32,6 +32,31 @@ class CertificateField(forms.FileField):
             raise ValidationError([str(finding) for finding in refusal.findings]) from refusal
 
 
+class SeveralFiles(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class CertificatesField(CertificateField):
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(
+            label=_("Certificates"),
+            help_text=_("Drop the makers’ files here, all at once: zips, .pem, .crt, .der or .p7b."),
+            widget=SeveralFiles,
+            **kwargs,
+        )
+
+    def clean(self, data: Any, initial: Any = None) -> Any:
+        files = []
+        for upload in data or [None]:
+            try:
+                files.append(super().clean(upload))
+            except ValidationError as fault:
+                raise ValidationError(
+                    [f"{upload}: {each}" if upload else each for each in fault.messages]
+                ) from fault
+        return list(filter(None, files))
+
+
 class PlaceField(forms.ChoiceField):
     """Where in a cinema a device stands. Cleans to what `Device.put` takes."""
 

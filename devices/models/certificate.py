@@ -14,7 +14,8 @@ from devices.models.device import Device
 from devices.pki.certificates import fingerprint, readable, to_pem
 from devices.pki.chains import Chain
 from devices.pki.names import recipient_digest
-from facilities.walls import FacilityEditors, FacilityOwner, FacilityReaders
+from devices.walls import DeviceReaders
+from facilities.walls import FacilityEditors, FacilityOwner
 
 
 class Certificate(WalledModel):
@@ -132,7 +133,7 @@ class DeviceCertificate(WalledModel):
     excused_key = models.CharField(max_length=28, blank=True)  # another that the device's address shows
     is_overruled = models.BooleanField(default=False)  # the operator found it to be another organisation's
 
-    seen_by = FacilityReaders("device__facility")
+    seen_by = DeviceReaders("device")
     changed_by = FacilityEditors("device__facility")
 
     class Meta:

@@ -7,6 +7,7 @@ from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
+from devices.walls import DeviceReaders
 from facilities import fields
 from facilities.models import Auditorium, Facility, Suite
 from facilities.models.base import Retirable
@@ -54,6 +55,11 @@ class Device(Retirable):
         UUID = "DeviceUID", _("UUID")
         THUMBPRINT = "CertThumbprint", _("Public-key thumbprint")
 
+    class Custody(models.TextChoices):
+        SHELF = "shelf", _("On the shelf")
+        REPAIR = "repair", _("Away for repair")
+        GONE = "gone", _("Gone to another cinema")
+
     facility = models.ForeignKey(Facility, models.PROTECT, related_name="devices", verbose_name=_("cinema"))
     auditorium = models.ForeignKey(
         Auditorium,
@@ -67,6 +73,11 @@ class Device(Retirable):
         Suite, models.PROTECT, related_name="devices", verbose_name=_("suite"), null=True, blank=True
     )
     is_unassigned = models.BooleanField(_("waiting to be placed"), default=False)
+    # Where a retired device is, if it is still the exhibitor's. `devices.spares` writes these two.
+    custody = models.CharField(
+        max_length=10, choices=Custody, blank=True, db_default="", default="", editable=False
+    )
+    unit = models.UUIDField(null=True, blank=True, editable=False)  # its row in the first cinema, if not this
 
     type = fields.Token(
         _("type"),
@@ -123,6 +134,7 @@ class Device(Retirable):
     legacy_fields = fields.LegacyFields(_("fields of older formats"))
 
     facility_path = "facility"
+    seen_by = DeviceReaders()
     parts = ("components", "watermarks", "forensic_marks")
     expected = ("type",)
 
@@ -136,6 +148,8 @@ class Device(Retirable):
                 condition=Q(known_thumbprint__isnull=False),
                 name="devices_by_thumbprint",
             ),
+            models.Index(fields=["unit"], condition=Q(unit__isnull=False), name="devices_by_unit"),
+            models.Index(fields=["custody"], condition=~Q(custody=""), name="devices_set_aside"),
         ]
         constraints = [
             models.UniqueConstraint(
@@ -174,6 +188,18 @@ class Device(Retirable):
         self.auditorium = room if isinstance(room, Auditorium) else None
         if place is not None and self.facility_id is None:
             self.facility = place.owning_facility()
+
+    def rows(self) -> "models.QuerySet[Device]":
+        """This unit's, one for each of the exhibitor's cinemas that it has been in."""
+        first = self.unit or self.pk
+        return Device.objects.filter(
+            Q(pk=first) | Q(unit=first), facility__organisation=self.facility.organisation_id
+        )
+
+    def elsewhere(self) -> "Device | None":
+        """The row of the other cinema that has the unit now."""
+        kept = Q(retired_at=None) | Q(custody__in=(self.Custody.SHELF, self.Custody.REPAIR))
+        return self.rows().exclude(pk=self.pk).filter(kept).first()
 
     def clean_fields(self, exclude: Collection[str] | None = None) -> None:
         if self.suite_id and not self.auditorium_id:
@@ -214,6 +240,22 @@ class Device(Retirable):
             raise ValidationError(_("A device in an auditorium cannot also wait to be placed."))
         self.require_current("auditorium")
         self.require_current("suite")
+        if self.custody and self.retired_at is None:
+            self._leave_custody()
+
+    def _leave_custody(self) -> None:
+        """A file or an old revision may place a spare, but only a person brings back a unit that was taken out."""
+        if self.custody == self.Custody.GONE:
+            is_held = self.elsewhere() is not None
+        else:
+            taken_from_here = Device.objects.filter(pk=self.pk, auditorium=self.auditorium_id)
+            is_held = self.custody == self.Custody.REPAIR or taken_from_here.exclude(auditorium=None).exists()
+        if is_held:
+            message = _(
+                "This unit was taken out (%(where)s). If it is back, choose “Put in service” on its page."
+            )
+            raise ValidationError(message % {"where": self.get_custody_display().lower()})
+        self.custody = ""
 
     def validate_constraints(self, exclude: Collection[str] | None = None) -> None:
         # Django passes over a constraint whose fields a form does not show.

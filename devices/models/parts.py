@@ -3,6 +3,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from devices.models.device import Device
+from devices.walls import DeviceReaders
 from facilities import fields
 from facilities.models.base import Listed
 
@@ -26,6 +27,7 @@ class Component(Listed):
     manufacturer_scope = fields.Scope(_("scope of the maker"))
 
     facility_path = "device__facility"
+    seen_by = DeviceReaders("device")
     expected = ("description", "version")
 
     class Meta(Listed.Meta):
@@ -54,6 +56,7 @@ class Watermark(Listed):
     version = fields.Text(_("version"), null=True, blank=True)
 
     facility_path = "device__facility"
+    seen_by = DeviceReaders("device")
     expected = ("manufacturer",)
 
     class Meta(Listed.Meta):
@@ -76,6 +79,7 @@ class ForensicMark(Listed):
     )
 
     facility_path = "device__facility"
+    seen_by = DeviceReaders("device")
     expected = ("algorithm",)
 
     class Meta(Listed.Meta):

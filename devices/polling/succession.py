@@ -1,4 +1,4 @@
-"""Going back to an earlier record moves no equipment, so what polling knows of a screen must outlast it."""
+"""An address is the screen's, so it outlasts a swap of units, and going back to an earlier record."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,8 +8,8 @@ from django.db import transaction
 from accounts.actors import Actor
 from devices.models import Device, Omb
 from devices.models.device import is_security_manager
-from devices.models.omb import AT_ONCE, is_polled
-from devices.polling.addresses import set_address
+from devices.models.omb import AT_ONCE, NO_OFFER, is_polled
+from devices.polling.addresses import audit, set_address
 from facilities.models import Facility
 
 
@@ -28,3 +28,33 @@ def keeping_watch(facility: Facility, actor: Actor) -> Iterator[None]:
                 set_address(block, earlier.host, earlier.port, actor, earlier.interval_minutes)
             if earlier.shown_key:
                 Omb.objects.filter(device=block).update(shown_key=earlier.shown_key, next_poll_at=AT_ONCE)
+
+
+def hand_on_address(device: Device, replaced: Device | None, actor: Actor, *, has_moved: bool) -> None:
+    """A unit that is put in service is polled where the last one in its place was, and not where it was itself."""
+    if has_moved:
+        Omb.objects.filter(device=device).delete()
+    if replaced:
+        earlier = Omb.objects.filter(device=replaced)
+    else:
+        earlier = Omb.objects.filter(
+            device__suite=device.suite_id, device__suite__isnull=False, device__type=device.type
+        ).exclude(device__retired_at=None)
+    omb = earlier.order_by("-device__retired_at").first()
+    if omb is None or Omb.objects.filter(device=device).exists():
+        return
+    # Any other key than the old unit's may be the new one's, which must then answer for it.
+    if omb.device.certificates.filter(certificate__public_key_thumbprint=omb.shown_key).exists():
+        omb.shown_key = ""
+    earlier.filter(pk=omb.pk).delete()
+    afresh = {
+        "claim": None,
+        "last_poll": None,
+        "failures": 0,
+        "failing_since": None,
+        "rejected_thumbprints": [],
+    }
+    for name, value in (NO_OFFER | afresh | {"device": device, "next_poll_at": AT_ONCE}).items():
+        setattr(omb, name, value)
+    omb.save(force_insert=True)
+    audit(actor, device, f"Took over the address {omb.address}")

@@ -54,6 +54,7 @@ class Judge:
     actor: Actor
     now: datetime = field(default_factory=lambda: timezone.now())
     in_date: Q | None = None  # for a booking: the recipients that last through it
+    closed: Q = field(default_factory=lambda: NOTHING)  # and those whose screen is closed for all of it
 
     @cached_property
     def trust(self) -> Trust:
@@ -173,6 +174,7 @@ def _say_overruled(judge: Judge, rows: Sequence[DeviceCertificate]) -> Said:
 RULES = (
     Rule("unfit", State.NOT_READY, lambda judge: Q(can_receive_keys=False)),
     Rule("out_of_date", State.NOT_READY, _is_out_of_date),
+    Rule("closed", State.NOT_READY, lambda judge: judge.closed),
     Rule("distrusted", State.NOT_READY, lambda judge: judge.trust.refuses()),
     Rule("no_picture", State.NOT_READY, _plays_no_picture, _say_no_picture),
     Rule("another_unit", State.IN_DOUBT, lambda judge: Q(doubts__isnull=False), _say_stored_doubts),

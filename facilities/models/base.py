@@ -51,8 +51,9 @@ class InventoryModel(WalledModel):
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
-        if (path := getattr(cls, "facility_path", None)) is not None:
-            cls.seen_by, cls.changed_by = FacilityReaders(path), FacilityEditors(path)
+        if (path := vars(cls).get("facility_path")) is not None:
+            cls.seen_by = vars(cls).get("seen_by", FacilityReaders(path))
+            cls.changed_by = FacilityEditors(path)
 
     def owning_facility(self) -> "Facility":
         return cast("Facility", reduce(getattr, filter(None, self.facility_path.split("__")), self))

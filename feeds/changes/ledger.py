@@ -19,8 +19,10 @@ from accounts.models import Organisation
 from accounts.walls import EVERYTHING
 from devices.signals import blocks_changed
 from facilities.claims import contests_changed
+from facilities.closures import closures_changed
 from facilities.models import Facility, Share
 from facilities.sharing import sharing_changed
+from facilities.transfers import facility_transferred
 from feeds.models import LedgerEntry, LedgerNote
 from flm_export.models import Publication
 from flm_export.revisions.events import Event, happening, latest_of
@@ -62,7 +64,12 @@ def note_blocks(facilities: Mapping[UUID, Collection[str]], **kwargs: Any) -> No
         transaction.on_commit(lambda: settle(_concerning(None)), robust=True)
 
 
-@receiver(contests_changed)
+@receiver(facility_transferred)
+def note_transfer(facility: Facility, seller: Organisation, **kwargs: Any) -> None:
+    _leave(LedgerNote(exhibitor=seller, facility_id=facility.pk))
+
+
+@receiver([contests_changed, closures_changed])
 def note_contests(facilities: Collection[UUID], **kwargs: Any) -> None:
     note_blocks(dict.fromkeys(facilities, ()))
 
@@ -114,7 +121,8 @@ def _settle_some(notes: Sequence[LedgerNote]) -> bool:
         for note in edits:
             if note.reassessed is not None:
                 reassessed[note.facility_id].update(note.reassessed)
-        _enter(list(_sights_of({note.facility_id for note in edits})), reassessed)
+        sights = list(_sights_of({note.facility_id for note in edits}))
+        _enter([*sights, *_lost_by_sale(edits, sights)], reassessed)
         LedgerNote.objects.filter(pk__in=[note.pk for note in edits]).delete()
         return len(notes) == BATCH or len(edits) < len(notes)
     if notes:
@@ -134,6 +142,22 @@ def _sights_of(facilities: Collection[UUID | None]) -> Iterator[_Sight]:
         owner = publication.facility.organisation_id
         for reader in (owner, *granted[owner] | granted[publication.pk]):
             yield reader, publication, publication.is_current
+
+
+def _lost_by_sale(notes: Sequence[LedgerNote], sights: Sequence[_Sight]) -> Iterator[_Sight]:
+    """A note of another than the owner is the seller's. Whoever saw the facility through it, no longer does."""
+    publications = {publication.pk: publication for _reader, publication, _sees in sights}
+    sold = {
+        note.facility_id
+        for note in notes
+        if note.facility_id in publications
+        and publications[note.facility_id].facility.organisation_id != note.exhibitor_id
+    }
+    kept = {(reader, publication.pk) for reader, publication, _sees in sights}
+    shown = LedgerEntry.objects.filter(facility__in=sold, is_visible=True)
+    for reader, facility in shown.values_list("reader", "facility"):
+        if (reader, facility) not in kept:
+            yield reader, publications[facility], False
 
 
 def _settle_sharing(note: LedgerNote) -> None:

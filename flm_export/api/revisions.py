@@ -51,7 +51,7 @@ class RevisionSerializer(serializers.ModelSerializer[Revision]):
 
     class Meta:
         model = Revision
-        exclude = ["id", "facility", "happened", "content_digest", "gzipped"]
+        exclude = ["id", "facility", "happened", "content_digest", "gzipped", "is_sealed"]
 
     def to_representation(self, instance: Revision) -> dict[str, Any]:
         shown = super().to_representation(instance)

@@ -1,12 +1,12 @@
 import gzip
-from typing import Any, NoReturn
+from typing import Any, ClassVar, NoReturn
 
 from django.db import models
 from django.db.models import Q
 from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
-from accounts.walls import NOBODY, WalledModel
+from accounts.walls import NOBODY, WalledManager, WalledModel
 from facilities.changes import Source
 from facilities.models import Facility
 from facilities.walls import FacilityReaders
@@ -25,6 +25,11 @@ class Published(WalledModel):
         abstract = True
 
 
+class UnsealedRevisions(WalledManager["Revision"]):
+    def get_queryset(self) -> "models.QuerySet[Revision]":
+        return super().get_queryset().filter(is_sealed=False)
+
+
 class Revision(Published):
     """One FLM as it was issued. A MessageId always means the same bytes (ST 430-16 §5.2.2)."""
 
@@ -41,6 +46,10 @@ class Revision(Published):
     happened = models.JSONField(null=True)  # to its auditoriums; null in the revisions of 1.0.0
     content_digest = models.CharField(max_length=64)  # of all but the MessageId and IssueDate
     gzipped = models.BinaryField()
+    # From before the cinema was sold. It is kept, but no list, page or route reaches it.
+    is_sealed = models.BooleanField(default=False, db_default=False)
+
+    objects: ClassVar[UnsealedRevisions] = UnsealedRevisions()
 
     class Meta:
         verbose_name = _("revision")

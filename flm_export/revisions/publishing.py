@@ -70,7 +70,7 @@ def _issue(publication: Publication, inventory: Inventory, content: doc.Facility
     require_few_nodes(xml.decode())
     digest, keys = content_digest(xml), _key_digests(inventory)
     earlier = publication.key_digests
-    if latest and (latest.content_digest, earlier) == (digest, keys):
+    if latest and not latest.is_sealed and (latest.content_digest, earlier) == (digest, keys):
         return
     rekeyed = [name for name in keys | earlier if keys.get(name) != earlier.get(name)]
     number = latest.number + 1 if latest else 1

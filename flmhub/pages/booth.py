@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 
 from accounts.actors import actor_of
 from accounts.admin.base import may_change
-from devices import booth
+from devices import booth, spares
 from devices.admin.forms import CertificateField, PlaceField, save_in_place
 from devices.admin.messages import tell_of_upload
 from devices.certificates import replace_certificates
@@ -28,7 +28,7 @@ from plumbing.pages import form_page, posted
 _TEMPLATE = "pages/media_block.html"
 
 
-def _editable(request: HttpRequest, model: type[Any], pk: UUID) -> Any:
+def editable(request: HttpRequest, model: type[Any], pk: UUID) -> Any:
     rows = model.objects.visible_to(actor_of(request))
     row: InventoryModel = get_object_or_404(
         rows.filter(retired_at=None) if issubclass(model, Retirable) else rows, pk=pk
@@ -38,12 +38,17 @@ def _editable(request: HttpRequest, model: type[Any], pk: UUID) -> Any:
     return row
 
 
+def who_sees(facility: Facility) -> str:
+    names = ", ".join(map(str, distributors_of(facility)))
+    return _("These distributors see the change: %(names)s.") % {"names": names} if names else ""
+
+
 def add_screen(request: HttpRequest, facility_id: UUID) -> HttpResponse:
-    return _screen_page(request, _editable(request, Facility, facility_id), None)
+    return _screen_page(request, editable(request, Facility, facility_id), None)
 
 
 def copy_screen(request: HttpRequest, auditorium_id: UUID) -> HttpResponse:
-    original = _editable(request, Auditorium, auditorium_id)
+    original = editable(request, Auditorium, auditorium_id)
     return _screen_page(request, original.facility, original)
 
 
@@ -82,40 +87,41 @@ def _screen_page(request: HttpRequest, facility: Facility, original: Auditorium 
 
 
 def replace_media_block(request: HttpRequest, suite_id: UUID) -> HttpResponse:
-    suite = _editable(request, Suite, suite_id)
+    suite = editable(request, Suite, suite_id)
     return _media_block_page(request, suite)
 
 
 def add_media_block(request: HttpRequest, auditorium_id: UUID) -> HttpResponse:
     """In a new suite."""
-    return _media_block_page(request, Suite(auditorium=_editable(request, Auditorium, auditorium_id)))
+    return _media_block_page(request, Suite(auditorium=editable(request, Auditorium, auditorium_id)))
 
 
 def _media_block_page(request: HttpRequest, suite: Suite) -> HttpResponse:
     facility, old = suite.auditorium.facility, booth.media_block_of(suite)
-    form = ReplacementForm(facility, initial={"replaces": old and old.pk}, **posted(request))
+    actor = actor_of(request)
+    form = ReplacementForm(facility, actor, initial={"replaces": old and old.pk}, **posted(request))
     distributors = ", ".join(map(str, distributors_of(facility)))
 
     def install() -> object:
-        spare = form.cleaned_data["spare"]
-        reason = form.cleaned_data["reason"] or (f"Replaced the media block {old}" if old else "")
-        with changing(facility, actor_of(request), Source.ADMIN, reason):
+        data = form.cleaned_data
+        block = data["spare"] or Device(type="SM")
+        file = form.describe(block, replaces=old)
+        chains = file.chains if file else ()
+        block = data["spare"] or spares.known_unit(chains, facility, actor) or block
+        if old and not (file or data["spare"] or data["serial"]):
+            raise ValidationError(_("Give the new unit’s certificate, or at least its serial number."))
+        cinemas = [facility] if block._state.adding else [facility, block.facility]
+        reason = data["reason"] or (f"Replaced the media block {old}" if old else "")
+        with spares.moving(cinemas, actor, Source.ADMIN, reason):
             present = booth.media_block_of(suite)
-            if form.cleaned_data["replaces"] != (str(present.pk) if present else ""):
+            if data["replaces"] != (str(present.pk) if present else ""):
                 raise ValidationError(
                     _("Somebody has just changed this media block. Look at the cinema first.")
                 )
-            block = Device.objects.get(pk=spare.pk) if spare else Device()
-            file = form.describe(block, replaces=present)
-            if present and not (file or spare or form.cleaned_data["serial"]):
-                raise ValidationError(_("Give the new unit’s certificate, or at least its serial number."))
-            if suite._state.adding:
-                suite.save()
-            findings = booth.install_media_block(suite, block, file.chains if file else ())
+            block, findings = spares.put_in(block, suite, present, data["old_goes_to"], chains)
         tell_of_upload(request, block, file, findings)
         done = _("%(block)s is now the media block of %(room)s.") % {"block": block, "room": suite.auditorium}
-        seen = _("These distributors see the change: %(names)s.") % {"names": distributors}
-        return f"{done} {seen}" if distributors else done
+        return f"{done} {who_sees(facility)}".strip()
 
     title = _("Replace the media block of %(room)s") if old else _("Add a media block to %(room)s")
     return form_page(
@@ -133,7 +139,7 @@ def _media_block_page(request: HttpRequest, suite: Suite) -> HttpResponse:
 
 
 def move_device(request: HttpRequest, device_id: UUID) -> HttpResponse:
-    actor, device = actor_of(request), _editable(request, Device, device_id)
+    actor, device = actor_of(request), editable(request, Device, device_id)
     facility = device.facility
     form = MoveForm(initial={"where": PlaceField.value_for(device)}, **posted(request))
     cast(PlaceField, form.fields["where"]).offer(facility)
@@ -144,9 +150,7 @@ def move_device(request: HttpRequest, device_id: UUID) -> HttpResponse:
 
     def move() -> object:
         target, reason = form.cleaned_data["cinema"] or facility, form.cleaned_data["reason"]
-        # Locks are taken in one order, so that two opposite moves cannot wait for each other.
-        first, second = sorted((facility, target), key=lambda each: each.pk)
-        with changing(first, actor, Source.ADMIN, reason), changing(second, actor, Source.ADMIN, reason):
+        with spares.moving([facility, target], actor, Source.ADMIN, reason):
             device.refresh_from_db()
             if device.retired_at:
                 raise ValidationError(_("Somebody has just retired or moved this device."))

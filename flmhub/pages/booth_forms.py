@@ -6,15 +6,17 @@ from django.contrib import admin
 from django.contrib.admin.widgets import AutocompleteSelect
 from django.utils.translation import gettext_lazy as _
 
+from accounts.actors import Actor
 from devices.admin.forms import CertificateField, PlaceField
 from devices.admin.uploading import Answer, CertificateForm
 from devices.models import Device
-from devices.models.device import is_security_manager
 from devices.pki.files import CertificateFile
 from devices.pki.names import describe_device
+from devices.spares import To
 from devices.uploads import SeveralUnits, select_unit
 from facilities.admin.forms import reason_field
 from facilities.models import Facility
+from flmhub.pages.unit_forms import FateField, SpareField
 
 
 def _text(label: Any, **kwargs: Any) -> forms.CharField:
@@ -70,22 +72,25 @@ class ScreenForm(MediaBlockForm):
 
 
 class ReplacementForm(MediaBlockForm):
-    spare = forms.ModelChoiceField(
+    spare = SpareField(
         Device.objects.none(),
         required=False,
         label=_("A spare that is on file"),
         empty_label=_("No, a new unit"),
     )
+    old_goes_to = FateField(To.RETIRED)
     # The unit that the page showed, so that a second click does not retire the new one.
     replaces = forms.CharField(widget=forms.HiddenInput, required=False)
-    field_order = ["spare"]
+    field_order = ["spare", "old_goes_to"]
 
-    def __init__(self, facility: Facility, **kwargs: Any) -> None:
+    def __init__(self, facility: Facility, actor: Actor, **kwargs: Any) -> None:
         super().__init__(**kwargs)
-        spares = facility.devices.filter(is_security_manager(), suite=None)
-        cast("forms.ModelChoiceField[Device]", self.fields["spare"]).queryset = spares
-        if not spares:
-            self.fields["spare"].widget = forms.HiddenInput()
+        spare = cast(SpareField, self.fields["spare"])
+        spare.offer(facility, "SM", actor)
+        if spare.is_empty:
+            spare.widget = forms.HiddenInput()
+        if not self.initial.get("replaces"):
+            self.fields["old_goes_to"].widget = forms.HiddenInput()
 
 
 class MoveForm(forms.Form):

@@ -26,6 +26,7 @@ TARGET = OpenApiExample(
             "not_before_local": "2027-03-26T00:00:00+01:00",
             "not_after_local": "2027-04-01T23:59:59+02:00",
         },
+        "closures": [],
         "kdm_emails": ["keys@example.com"],
         "recipient": {
             "device": "01936f2e-7c42-7c33-b421-1d8e4f6a9b02",

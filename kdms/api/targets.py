@@ -14,12 +14,12 @@ from devices.api.certificates import CertificateFacts, CertificateSerializer
 from devices.api.filters import Filters, wanted_by
 from devices.lookup import Wanted
 from devices.precedence import earlier_first
-from devices.readiness import Judge, Member, State, bare_auditoriums, current_suites
+from devices.readiness import Member, State, bare_auditoriums, current_suites
 from facilities.models import Auditorium, Facility, Suite
 from feeds.subscriptions.staleness import Mirror
 from kdms.api.examples import TARGET
 from kdms.targets import Target, targets_for
-from kdms.windows import Span, Window, lasts_through
+from kdms.windows import Span, Window, judge_of
 from plumbing.api.pagination import Merged
 from plumbing.api.queries import PageQuery, read_query
 from plumbing.api.serializers import FindingSerializer
@@ -56,6 +56,11 @@ class MirrorSerializer(serializers.Serializer[Mirror]):
     agreed_at = serializers.DateTimeField(allow_null=True, help_text="When it last agreed with its source.")
 
 
+class ClosedDaysSerializer(serializers.Serializer[Any]):
+    first_day = serializers.DateField(help_text="On the cinema's own clock.")
+    last_day = serializers.DateField()
+
+
 @extend_schema_serializer(examples=[TARGET])
 class TargetSerializer(serializers.Serializer[Target]):
     facility = serializers.UUIDField(source="facility.pk")
@@ -80,6 +85,9 @@ class TargetSerializer(serializers.Serializer[Target]):
         allow_null=True, help_text="Null unless the cinema is copied from another feed."
     )
     window = SpanSerializer(allow_null=True, help_text="Null unless you asked for one and the zone is known.")
+    closures = ClosedDaysSerializer(
+        many=True, help_text="Those that touch the window, or else that are not over."
+    )
     kdm_emails = serializers.ListField(child=serializers.CharField())
     recipient = MemberSerializer(source="readiness.recipient", allow_null=True)
     trusted_devices = MemberSerializer(source="readiness.trusted_devices", many=True)
@@ -153,7 +161,7 @@ def _wanted(query: dict[str, Any], actor: Actor) -> Wanted:
         clocks = (
             Facility.objects.visible_to(actor).order_by().values_list("time_zone", "utc_offset").distinct()
         )
-        query = query | {"judge": Judge(actor, in_date=lasts_through(query["window"], clocks))}
+        query = query | {"judge": judge_of(query["window"], clocks, actor)}
     return wanted_by(query)
 
 

@@ -1,7 +1,7 @@
-from devices.booth import install_media_block
 from devices.models import Device, Omb
 from devices.polling.addresses import set_address
 from devices.readiness import State, assess
+from devices.spares import put_in
 from facilities.changes import Source, changing
 from flm_export.importing.restoring import restore_revision
 from tests import factories
@@ -14,9 +14,9 @@ def test_a_restore_that_brings_back_a_replaced_unit_leaves_the_screen_in_doubt_a
     Omb.objects.all().delete()
     booth.show(chain("SM SPB.IMB-2002"))
     unit.log_signer_chain = chain("LS.IMB-2002")
-    booth.device = Device(facility=booth.cinema, serial="2002")
+    booth.device = Device(facility=booth.cinema, type="SM", serial="2002")
     with changing(booth.cinema, TESTS, Source.ADMIN):
-        install_media_block(old.suite, booth.device)
+        put_in(booth.device, old.suite, old)
     set_address(booth.device, unit.host, unit.port, TESTS)
     booth.poll()
     assert assess([old.suite], TESTS)[0].state is State.READY

@@ -19,7 +19,6 @@ from hypothesis import Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
 
-from devices.booth import install_media_block
 from devices.models import Device, Omb
 from devices.models.omb import AT_ONCE
 from devices.omb.simulator import Simulator
@@ -29,6 +28,7 @@ from devices.polling.addresses import set_address
 from devices.polling.claims import is_due
 from devices.polling.sweep import sweep
 from devices.readiness import Judge, State, assess, current_suites
+from devices.spares import put_in
 from facilities.changes import Source, changing
 from facilities.models import Auditorium
 from tests import factories
@@ -139,7 +139,8 @@ class Cinema(RuleBasedStateMachine):
             self.correct_the_label(screen)
         elif how == "replaced":
             with changing(self.cinema, TESTS, Source.ADMIN):
-                install_media_block(self.block(screen).suite, Device(facility=self.cinema, **unit.label))
+                old = self.block(screen)
+                put_in(Device(type="SM", **unit.label), old.suite, old)
             self.reported.add(screen)
 
     @rule(screen=screens)

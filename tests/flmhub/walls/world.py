@@ -62,6 +62,7 @@ for _part in _PARTS:
     SHARED |= getattr(_part, "SHARED", set())
     OPERATORS_OWN |= getattr(_part, "OPERATORS_OWN", set())
     _PARAMETERS |= getattr(_part, "PARAMETERS", {})
+    _API_LISTS |= getattr(_part, "API_LISTS", {})
 
 
 def build_world():
