@@ -10,3 +10,4 @@ class FlmExportConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("flm_export.revisions.publishing")  # listens for changes
+        import_module("flm_export.revisions.sealing")  # and for the sale of a cinema

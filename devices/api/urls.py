@@ -1,16 +1,21 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from devices.api import fleet, ombs, trust
+from devices.api import fleet, ombs, spares, trust
 from devices.api.confirmation import ConfirmationView
 from devices.api.places import AuditoriumViewSet, FacilityViewSet, SuiteViewSet
+from devices.api.setting_up import SetUpView
 from devices.api.views import ChainView, DeviceViewSet
+from facilities.api.closures import ClosureViewSet
+from facilities.api.transfers import TransferViewSet
 
 router = SimpleRouter()
 router.register("facilities", FacilityViewSet)
 router.register("auditoriums", AuditoriumViewSet)
 router.register("suites", SuiteViewSet)
 router.register("devices", DeviceViewSet)
+router.register("closures", ClosureViewSet)
+router.register("transfers", TransferViewSet)
 
 urlpatterns = [
     *router.urls,
@@ -24,6 +29,11 @@ urlpatterns = [
     path("fleet/groups/", fleet.GroupsView.as_view(), name="fleet-groups"),
     path("fleet/expiries/", fleet.ExpiriesView.as_view(), name="fleet-expiries"),
     path("fleet/edits/", fleet.EditsView.as_view(), name="fleet-edits"),
+    path("devices/<uuid:id>/take-out/", spares.TakeOutView.as_view(), name="take-out"),
+    path("devices/<uuid:id>/put-in/", spares.PutInView.as_view(), name="put-in"),
+    path("devices/<uuid:id>/history/", spares.UnitHistoryView.as_view(), name="unit-history"),
+    path("spares/", spares.SparesView.as_view(), name="spares"),
+    path("set-ups/", SetUpView.as_view(), name="set-ups"),
     path("trusted-roots/", trust.RootsView.as_view(), name="trusted-roots"),
     path("trusted-roots/<uuid:root_id>/", trust.RootView.as_view(), name="trusted-root"),
     path("trust-policy/", trust.PolicyView.as_view(), name="trust-policy"),

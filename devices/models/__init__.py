@@ -1,5 +1,6 @@
 from devices.models.certificate import Certificate, Confirmation, DeviceCertificate, Issuer, IssuerChain
 from devices.models.device import Device
+from devices.models.movement import Movement
 from devices.models.omb import Omb, OmbPoll
 from devices.models.parts import Component, ForensicMark, Watermark
 from devices.models.trust import BlockedCertificate, TrustedRoot
@@ -14,6 +15,7 @@ __all__ = [
     "ForensicMark",
     "Issuer",
     "IssuerChain",
+    "Movement",
     "Omb",
     "OmbPoll",
     "TrustedRoot",

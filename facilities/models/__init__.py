@@ -1,5 +1,6 @@
 from facilities.models.auditorium import AudioFormat, Auditorium, Suite
 from facilities.models.claim import Claim, FormerID
+from facilities.models.closure import Closure
 from facilities.models.contacts import Address, Contact
 from facilities.models.correspondence import AccessRequest, ProblemReport
 from facilities.models.delivery import (
@@ -12,6 +13,7 @@ from facilities.models.delivery import (
 )
 from facilities.models.facility import AlternateID, Facility
 from facilities.models.share import Share
+from facilities.models.transfer import Transfer
 
 __all__ = [
     "AccessRequest",
@@ -20,6 +22,7 @@ __all__ = [
     "AudioFormat",
     "Auditorium",
     "Claim",
+    "Closure",
     "Contact",
     "DeliveryMethod",
     "EmailDelivery",
@@ -32,4 +35,5 @@ __all__ = [
     "SatelliteDelivery",
     "Share",
     "Suite",
+    "Transfer",
 ]

@@ -63,10 +63,13 @@ def settings_page(request: HttpRequest) -> HttpResponse:
     managed = {name: offered.pop(name) for name in notes if name in offered}
     if (organisation := getattr(request.user, "organisation", None)) and "organisation" in managed:
         managed["organisation"] = Link(organisation.name, admin_url(organisation))
+    actor = actor_of(request)
+    transfers = Link(_("Transfers"), reverse("admin:transfers"), _("Cinemas that are bought or sold."))
+    sales = [transfers] if actor.can_manage and not actor.is_distributor else []
     return render_page(
         request,
         "pages/settings.html",
         _("Settings"),
-        managed=[Link(link.label, link.url, notes[name]) for name, link in managed.items()],
+        managed=[*(Link(link.label, link.url, notes[name]) for name, link in managed.items()), *sales],
         records=offered.values(),
     )
