@@ -1,7 +1,8 @@
 """One key in several suites. A unit stands in one place, so at most one of them is right.
 
 Within an organisation all are in doubt until a person confirms one. Between organisations the earlier holder stands,
-or anybody could cast doubt on a screen by filing its public certificate. Only rows that the asker sees count.
+or anybody could cast doubt on a screen by filing its public certificate. Only rows that the asker sees count,
+though a limit to some cinemas hides only where the other is: the booth must not see green where its owner sees doubt.
 """
 
 from collections import defaultdict
@@ -11,7 +12,7 @@ from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 from django.db.models.functions import Coalesce
 from django.utils.translation import gettext as _
 
-from accounts.actors import Actor
+from accounts.actors import Actor, limit_of
 from devices.models import DeviceCertificate
 from devices.models.device import is_security_manager
 from flmcore.findings import Finding, warning
@@ -52,7 +53,10 @@ def is_claimed_later(actor: Actor) -> Exists:
 
 
 def _others(actor: Actor) -> QuerySet[DeviceCertificate]:
-    rows = in_service().filter(DeviceCertificate.seen_by(actor), **{_KEY: OuterRef(_KEY)})
+    counted = (
+        DeviceCertificate.seen_by(actor) if limit_of(actor) is None else Q(**{_OWNER: actor.organisation_id})
+    )
+    rows = in_service().filter(counted, **{_KEY: OuterRef(_KEY)})
     return rows.exclude(pk=OuterRef("pk"))
 
 
@@ -109,4 +113,4 @@ def _places(row: DeviceCertificate, others: Sequence[DeviceCertificate]) -> str:
         is_own = facility.organisation_id == row.device.facility.organisation_id
         return name if is_own else f"{name} ({facility.organisation})"
 
-    return "; ".join(map(place, others[:_NAMED]))
+    return "; ".join(map(place, others[:_NAMED])) or _("another of your organisation’s cinemas")

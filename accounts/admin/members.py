@@ -17,7 +17,7 @@ from accounts.admin.limits import LimitForm
 from accounts.admin.links import link_page, mailed
 from accounts.models import User
 from accounts.models.membership import Membership
-from plumbing.pages import admin_url, form_page, posted, render_page
+from plumbing.pages import admin_url, confirm_page, form_page, posted, render_page
 
 
 def _in_words(membership: Membership) -> str:
@@ -120,17 +120,16 @@ class MemberAdmin(OwnerAdmin[User]):
         member = self.get_object(request, object_id)
         membership = self.get_membership(request, member)
 
-        def remove() -> object:
+        def remove() -> None:
             if membership:
                 members.remove_member(membership, actor_of(request))
             else:
                 members.remove_operator(member, actor_of(request))
-            return _("%(member)s is removed.") % {"member": member}
 
-        return form_page(
+        return confirm_page(
             request,
-            forms.Form(**posted(request)),
             remove,
+            done=_("%(member)s is removed.") % {"member": member},
             title=_("Remove %(member)s?") % {"member": member},
             lead=_(
                 "Their access ends at once, and the invitations that they sent are revoked. History keeps their "
@@ -173,14 +172,10 @@ class MemberAdmin(OwnerAdmin[User]):
     def reset_authenticator_view(self, request: HttpRequest, object_id: str) -> HttpResponse:
         member = self.get_other(request, object_id)
 
-        def reset() -> object:
-            members.reset_authenticator(member, actor_of(request))
-            return _("The authenticator is reset.")
-
-        return form_page(
+        return confirm_page(
             request,
-            forms.Form(**posted(request)),
-            reset,
+            lambda: members.reset_authenticator(member, actor_of(request)),
+            done=_("The authenticator is reset."),
             title=_("Reset the authenticator of %(member)s?") % {"member": member},
             lead=_(
                 "They are signed out everywhere, and their password alone then lets them in to set up a new app. "

@@ -16,7 +16,7 @@ from accounts.admin.base import OwnerAdmin
 from accounts.admin.limits import LIMIT_FIELDS, LimitForm
 from accounts.models import Token
 from accounts.tokens import issue_token, revoke_token
-from plumbing.pages import admin_url, form_page, posted, render_page
+from plumbing.pages import admin_url, confirm_page, render_page
 
 
 class TokenForm(forms.ModelForm[Token]):
@@ -112,16 +112,12 @@ class TokenAdmin(OwnerAdmin[Token]):
     def revoke_view(self, request: HttpRequest, object_id: str) -> HttpResponse:
         token = self.get_editable(request, object_id)
 
-        def revoke() -> object:
-            revoke_token(token, actor_of(request))
-            return _("The token is revoked.")
-
-        return form_page(
+        return confirm_page(
             request,
-            forms.Form(**posted(request)),
-            revoke,
+            lambda: revoke_token(token, actor_of(request)),
             title=_("Revoke “%(name)s”?") % {"name": token.name},
             lead=_("The program that uses it is locked out at once. This cannot be undone."),
             button=_("Revoke"),
+            done=_("The token is revoked."),
             back=reverse("admin:accounts_token_changelist"),
         )

@@ -14,7 +14,7 @@ from accounts.admin.base import OwnerAdmin
 from accounts.models import Organisation
 from facilities.models import Facility, Share
 from facilities.sharing import pickable_distributors, share, withdraw
-from plumbing.pages import admin_url, form_page, posted
+from plumbing.pages import admin_url, confirm_page
 
 
 class ShortNameInput(forms.TextInput):
@@ -106,16 +106,12 @@ class ShareAdmin(OwnerAdmin[Share]):
             raise PermissionDenied
         grant = self.get_object(request, object_id)
 
-        def stop() -> object:
-            withdraw(grant, actor_of(request))
-            return _("Stopped sharing %(grant)s.") % {"grant": grant}
-
-        return form_page(
+        return confirm_page(
             request,
-            forms.Form(**posted(request)),
-            stop,
+            lambda: withdraw(grant, actor_of(request)),
             title=_("Stop sharing %(grant)s?") % {"grant": grant},
             lead=_("Unless another line grants the same, the distributor hears of no further change."),
             button=_("Stop sharing"),
+            done=_("Stopped sharing %(grant)s.") % {"grant": grant},
             back=reverse("admin:facilities_share_changelist"),
         )

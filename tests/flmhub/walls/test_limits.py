@@ -73,3 +73,11 @@ def test_a_local_manager_imports_its_own_cinema_in_its_second_organisation(cinem
     assert "Renamed" in text_of(preview) and ImportJob.objects.get(user=manager).counts == {"updated": 1}
     assert browser.get("/admin/facilities/facility/add/").status_code == 403
     assert "Add a cinema" not in text_of(browser.get("/admin/screens/"))
+
+
+def test_a_key_that_also_stands_beyond_the_limit_is_a_doubt_that_names_no_place(api, cinema):
+    screen = factories.auditorium_record(1, factories.device_record("SM", "odeum-S1"))
+    factories.cinema(cinema.organisation, "twin", 0, auditoriums=(screen,))
+    answer = api.get("/api/v1/kdm-targets/", {"state": "in_doubt"})
+    assert len(answer.json()["results"]) == 1
+    assert "another of your" in answer.text and "twin" not in answer.text.lower()
