@@ -48,7 +48,8 @@ class Preview:
         counts = self.job.results.aggregate(**groups, n_all=Count("pk"))
         counts = {name.removeprefix("n_"): count for name, count in counts.items()}
         # A job from before results had rows of their own has only the first of them.
-        return counts | self.job.counts | {"conflict": self.job.counts.get("conflict", 0) - counts["asks"]}
+        counts |= self.job.counts
+        return counts | {"conflict": self.job.counts.get("conflict", 0) - counts["asks"]}
 
     def totals(self) -> Iterator[dict[str, Any]]:
         for name, (label, tone, _rows) in _GROUPS.items():

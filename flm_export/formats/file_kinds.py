@@ -36,17 +36,30 @@ SHEET_READERS = {Kind.CSV: read_csv, Kind.XLSX: read_xlsx, Kind.XLS: read_xls, K
 def headers_in(data: bytes, mapping: ColumnMapping | None = None) -> Sequence[Header]:
     """For mapping a sheet's columns, even if none is understood. Empty for a file that is no sheet. Raises Refused."""
     kind = kind_of(data, mapping)
-    read = read_csv if kind is Kind.OTHER and is_table(data) else SHEET_READERS.get(kind)
     try:
-        return read(data, mapping).headers if read else ()
+        return SHEET_READERS.get(kind, read_csv)(data, mapping).headers if may_be_a_sheet(data, kind) else ()
     except NotUnderstood as refusal:
         return refusal.headers
+
+
+def _is_plainly_certificates(data: bytes) -> bool:
+    """PEM or DER. They come by the thousand, and looking for a header in each would take most of the time."""
+    return data.startswith((b"-----BEGIN ", b"\x30\x82"))
+
+
+def may_be_a_sheet(data: bytes, kind: Kind) -> bool:
+    """A table with no known title may be one, given a mapping."""
+    return kind in SHEET_READERS or (
+        kind is Kind.OTHER and not _is_plainly_certificates(data) and is_table(data)
+    )
 
 
 def kind_of(data: bytes, mapping: ColumnMapping | None = None) -> Kind:
     """Raises Refused for a file that is known to be of no use."""
     if data.startswith(MAGIC):
         return Kind.DCPOMATIC_DATABASE
+    if _is_plainly_certificates(data):
+        return Kind.OTHER
     stream = io.BytesIO(data)
     archive = Archive(stream) if is_zip(stream) else None
     if archive and is_ods(archive):

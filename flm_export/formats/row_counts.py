@@ -4,9 +4,8 @@ import io
 import re
 from itertools import islice
 
-from flm_export.formats.file_kinds import Kind
+from flm_export.formats.file_kinds import Kind, may_be_a_sheet
 from flm_export.formats.lists import MOST_ROWS
-from flm_export.formats.sheets.csv_reader import is_table
 from flm_export.formats.sheets.packages import UNPACKED_BYTES, filled_rows
 from flmcore.files import Archive
 
@@ -22,7 +21,7 @@ def rows_in(data: bytes, kind: Kind) -> int:
         return filled_rows(archive, parts)
     if kind is Kind.XLS:
         return min(len(data) // _BYTES_A_ROW_OF_XLS, MOST_ROWS)
-    if kind is Kind.CSV or (kind is Kind.OTHER and is_table(data)):  # which a mapping may make readable
+    if may_be_a_sheet(data, kind):
         # A cell may hold line breaks, so whether one file has too many rows is for its reader to say.
         return sum(1 for _ in islice(_FILLED_LINE.finditer(data), MOST_ROWS))
     return 0

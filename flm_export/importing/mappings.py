@@ -2,11 +2,11 @@
 
 import json
 from collections.abc import Sequence
+from typing import Any
 
 from accounts.models import Organisation
-from flm_export.formats.file_kinds import SHEET_READERS, headers_in, kind_of
+from flm_export.formats.file_kinds import headers_in, kind_of, may_be_a_sheet
 from flm_export.formats.sheets import vocabulary
-from flm_export.formats.sheets.csv_reader import is_table
 from flm_export.formats.sheets.table import Header
 from flm_export.formats.sheets.titles import ColumnMapping, Titles
 from flm_export.models import SheetMapping
@@ -51,7 +51,7 @@ def remembered(organisation: Organisation, headers: Sequence[Header]) -> dict[st
 def remember(organisation: Organisation, headers: Sequence[Header], mapping: ColumnMapping) -> None:
     for header in headers:
         columns = {each.title: mapping[each.title] for each in header.headings if each.title in mapping}
-        which = {"organisation": organisation, "signature": header.signature}
+        which: dict[str, Any] = {"organisation": organisation, "signature": header.signature}
         if columns:
             SheetMapping.objects.update_or_create({"columns": columns}, **which)
         else:
@@ -60,8 +60,8 @@ def remember(organisation: Organisation, headers: Sequence[Header], mapping: Col
 
 def mapping_for(data: bytes, organisation: Organisation, given: ColumnMapping) -> ColumnMapping:
     """The mapping that was given, or else the one remembered for this sheet's headers. Raises Refused."""
-    may_be_a_sheet = kind_of(data) in SHEET_READERS or is_table(data)
-    if given or not (may_be_a_sheet and SheetMapping.objects.filter(organisation=organisation).exists()):
+    saved = SheetMapping.objects.filter(organisation=organisation)
+    if given or not (may_be_a_sheet(data, kind_of(data)) and saved.exists()):
         return given
     return remembered(organisation, headers_in(data))
 

@@ -9,7 +9,7 @@ import xlrd
 from flm_export.formats.sheets import grid
 from flm_export.formats.sheets.cells import Cell
 from flm_export.formats.sheets.grid import Line, Worksheet
-from flm_export.formats.sheets.table import Sheet
+from flm_export.formats.sheets.table import Sheet, require_few_rows
 from flm_export.formats.sheets.titles import ColumnMapping, Titles
 from flm_export.formats.sheets.worksheets import read_worksheets
 from flmcore.findings import Refused, error
@@ -43,21 +43,22 @@ def read_xls(data: bytes, mapping: ColumnMapping | None = None) -> Sheet:
             raise
         if book.nsheets > grid.MOST_WORKSHEETS:
             raise grid.too_large()
-        return read_worksheets(_worksheets(book), Titles(mapping), are_several=book.nsheets > 1)
+        return read_worksheets(list(_worksheets(book)), Titles(mapping), are_several=book.nsheets > 1)
 
 
 def _worksheets(book: Any) -> Iterator[Worksheet]:
-    allowance = grid.Allowance()
+    allowance, filled = grid.Allowance(), 0
     for index in range(book.nsheets):
         sheet = book.sheet_by_index(index)
         for row in range(sheet.nrows):
             allowance.spend(row, sheet.row_len(row))
+            filled += any(sheet.row_values(row))
+        require_few_rows(filled - book.nsheets)  # each has a header
         merged: dict[int, dict[int, int]] = {}
         for first, end, column, _ in sheet.merged_cells:
             merged.setdefault(first + 1, {})[column] = end
         hidden = {row + 1 for row, facts in sheet.rowinfo_map.items() if facts.hidden}
         yield Worksheet(sheet.name, grid.unmerged(_lines(sheet), merged), not sheet.visibility, hidden)
-        book.unload_sheet(index)
 
 
 def _lines(sheet: Any) -> Iterator[Line]:

@@ -4,10 +4,8 @@ from flmcore import limits
 from tests.factories import codes, facility_record, flm, upload
 from tests.flm_export.importing.support import (
     cinemas_database,
-    cinemas_xml,
     exported,
     outcome_of,
-    outcomes_of,
     zipped,
 )
 
@@ -18,7 +16,7 @@ def test_each_format_is_found_by_content_also_in_a_zip(cinema, writer):
         "b.xml": exported("xlsx"),
         "c.xlsx": "Cinema,Screen\nRex,1\n",
         "d.pem": cinemas_database(),
-        "e/e.zip": zipped({"e.txt": cinemas_xml().replace("Élysée", "Roxy")}),
+        "e/e.zip": zipped({"e.txt": "<Cinemas><Cinema><Name>Roxy</Name></Cinema></Cinemas>"}),
         "~$b.xlsx": "Excel's lock",
     }
     response = writer.post("/api/v1/imports/", {"file": upload(zipped(files))})
@@ -54,5 +52,7 @@ def test_a_file_of_another_kind_is_named(exhibitor, data, named):
 def test_zips_inside_a_zip_share_its_limit(exhibitor, monkeypatch):
     monkeypatch.setattr(limits, "ZIP_UNPACKED_BYTES", 15_000)
     inner = zipped({"a.pdf": b"%PDF" + bytes(10_000)})
-    first, second = outcomes_of(exhibitor, zipped({"a.zip": inner, "b.zip": inner}))
-    assert (codes(first.findings), codes(second.findings)) == ({"wrong-kind-of-file"}, {"zip-too-large"})
+    assert codes(outcome_of(exhibitor, zipped({"a.zip": inner})).findings) == {"wrong-kind-of-file"}
+    assert codes(outcome_of(exhibitor, zipped({"a.zip": inner, "b.zip": inner})).findings) == {
+        "zip-too-large"
+    }
