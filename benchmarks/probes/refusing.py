@@ -58,6 +58,7 @@ def _cpu_of_children() -> float:
 
 def _long_lists() -> Iterator[tuple[str, bytes, str]]:
     """Those that take too long to make for the tests to have them."""
+    yield "large.zip", b"PK\3\4" + bytes(limits.ZIP_BYTES), "file-too-large"
     for suffix, sheet in {"csv": _csv, "xlsx": _xlsx, "ods": _ods, "xls": _xls}.items():
         yield f"devices.{suffix}", sheet(oversized.ROWS + 1), "sheet-too-large"
         within = sheet(oversized.ROWS * 9 // 10)
