@@ -1,5 +1,7 @@
 """What an owner or the operator does to a member, with a trail."""
 
+from uuid import UUID
+
 from allauth.account.forms import default_token_generator
 from allauth.account.utils import user_pk_to_url_str
 from allauth.mfa.models import Authenticator
@@ -83,7 +85,8 @@ def _follow_memberships(member: User) -> None:
 
 def record_everywhere(actor: Actor, member: User, action: str) -> None:
     """What happens to a login concerns every organisation that it opens."""
-    for organisation in list(member.memberships.values_list("organisation", flat=True)) or [None]:
+    organisations: list[UUID | None] = [*member.memberships.values_list("organisation", flat=True)]
+    for organisation in organisations or [None]:
         AuditEntry.record(actor, organisation, action)
 
 

@@ -29,6 +29,10 @@ class TooMany(ValidationError):
         self.until = until
 
 
+def deals_with_access(actor: Actor) -> bool:
+    return actor.is_distributor or actor.can_manage
+
+
 def may_send(actor: Actor) -> bool:
     if isinstance(actor, Token):
         return actor.is_distributor and (actor.can_write or actor.can_manage)

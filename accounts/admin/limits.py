@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Any, cast
 from uuid import UUID
 
 from django import forms
@@ -31,9 +31,9 @@ class LimitForm(forms.ModelForm[Any]):
             self.fields["is_limited"].widget = forms.HiddenInput()
             self.fields["only"].widget = forms.MultipleHiddenInput()
             return
-        cinemas = [(str(each.pk), str(each)) for each in organisation.facilities.only("name", "identifier")]
-        self.fields["only"].choices = sorted(cinemas, key=lambda each: each[1].casefold())  # type: ignore[attr-defined]
-        self.initial |= {"is_limited": self.instance.cinemas is not None, "only": self.instance.cinemas or []}
+        cinemas = organisation.facilities.only("name", "identifier").order_by("sort_key")
+        cast(forms.ChoiceField, self.fields["only"]).choices = [(str(each.pk), str(each)) for each in cinemas]
+        self.initial.update(is_limited=self.instance.cinemas is not None, only=self.instance.cinemas or [])
 
     def _organisation(self) -> Organisation | None:
         """Among those that the form offers, so that no other's cinemas can be listed."""

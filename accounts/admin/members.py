@@ -81,8 +81,11 @@ class MemberAdmin(OwnerAdmin[User]):
     ) -> HttpResponse:
         actor, member = actor_of(request), self.get_object(request, object_id)
         membership = self.get_membership(request, member)
-        form = (MembershipForm if membership else OperatorForm)(
-            **posted(request), instance=membership or member
+        data = posted(request)
+        form = (
+            MembershipForm(**data, instance=membership)
+            if membership
+            else OperatorForm(**data, instance=member)
         )
 
         def save() -> object:

@@ -1,9 +1,11 @@
 """Each user's one organisation becomes its first membership. That takes the user's ID, so rows can be led to it."""
 
+from typing import Any
+
 from django.db import migrations
 
 
-def forwards(apps, schema_editor):
+def forwards(apps: Any, schema_editor: Any) -> None:
     users, membership = apps.get_model("accounts", "User").objects, apps.get_model("accounts", "Membership")
     membership.objects.bulk_create(
         membership(
@@ -17,7 +19,7 @@ def forwards(apps, schema_editor):
     )
 
 
-def backwards(apps, schema_editor):
+def backwards(apps: Any, schema_editor: Any) -> None:
     """Only the oldest membership can be kept, and a limited one is suspended rather than widened."""
     users, memberships = (
         apps.get_model("accounts", "User").objects,

@@ -99,11 +99,14 @@ class MessageAdmin(WalledAdmin[Any]):
 
 @admin.register(AccessRequest)
 class AccessRequestAdmin(MessageAdmin):
-    list_display = ["sent_at", "distributor", "addressed_to", "gist", "state"]
     list_select_related = ["distributor"]
 
+    def get_list_display(self, request: HttpRequest) -> Any:
+        other_party = "addressed_to" if actor_of(request).is_distributor else "distributor"
+        return [other_party, "state", "gist", "sent_at"]
+
     def is_offered_to(self, actor: Actor) -> bool:
-        return actor.is_distributor or actor.can_manage
+        return correspondence.deals_with_access(actor)
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return request.user.is_active and correspondence.may_send(actor_of(request))
@@ -136,7 +139,9 @@ class AccessRequestAdmin(MessageAdmin):
         if page := self.show(request, asked, asked):
             return page
         form = DecisionForm(**posted(request))
-        cinemas = Facility.objects.filter(organisation=asked.exhibitor_id, archived_at=None).order_by("name")
+        cinemas = Facility.objects.filter(organisation=asked.exhibitor_id, archived_at=None).order_by(
+            "sort_key"
+        )
         cast("forms.ModelMultipleChoiceField[Facility]", form.fields["cinemas"]).queryset = cinemas
 
         def decide() -> object:
@@ -163,7 +168,7 @@ class AccessRequestAdmin(MessageAdmin):
 
 @admin.register(ProblemReport)
 class ProblemReportAdmin(MessageAdmin):
-    list_display = ["screen", "distributor", "gist", "sent_at", "state"]
+    list_display = ["screen", "state", "distributor", "gist", "sent_at"]
     list_select_related = ["distributor", "auditorium__facility"]
 
     @admin.display(description=_("screen"))

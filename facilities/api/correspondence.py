@@ -84,7 +84,7 @@ class _Messages(WalledView):
 class _Requests(_Messages):
     queryset = AccessRequest.objects.select_related("distributor")
     serializer_class = AccessRequestSerializer
-    readers = staticmethod(lambda actor: actor.is_distributor or actor.can_manage)
+    readers = correspondence.deals_with_access
 
 
 class AccessRequestsView(_Requests):

@@ -7,6 +7,7 @@ from rest_framework import serializers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from accounts.actors import Actor
 from accounts.api.organisations import OrganisationSerializer
 from accounts.api.rows import WalledView
 from accounts.models import Organisation
@@ -30,10 +31,14 @@ class NewShareSerializer(StrictSerializer[Any]):
     )
 
 
+def _exhibitors(actor: Actor) -> bool:
+    return not actor.is_distributor
+
+
 class DistributorsView(WalledView):
     queryset = Organisation.objects.none()
     serializer_class = OrganisationSerializer
-    readers = staticmethod(lambda actor: not actor.is_distributor)
+    readers = _exhibitors
     refusal = "This list is for exhibitors."
 
     @extend_schema(

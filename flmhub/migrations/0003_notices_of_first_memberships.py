@@ -1,8 +1,10 @@
+from typing import Any
+
 from django.db import migrations
 from django.db.models import F
 
 
-def forwards(apps, schema_editor):
+def forwards(apps: Any, schema_editor: Any) -> None:
     apps.get_model("flmhub", "Notice").objects.filter(user__is_operator=False).update(membership=F("user"))
 
 
