@@ -46,6 +46,8 @@ def settings_page(request: HttpRequest) -> HttpResponse:
         "user": _("Who can sign in, and in which role."),
         "invitation": _("Bring somebody in."),
         "share": _("Which distributors see which cinemas."),
+        "accessrequest": _("Distributors asking to see an exhibitor’s cinemas."),
+        "problemreport": _("What distributors reported on screens, and the answers."),
         "token": _("For KDM generators and other programs."),
         "subscription": _("Mirror cinemas from another system’s feed."),
         "organisation": _("Name, sign-in rules and polling."),
