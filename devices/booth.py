@@ -85,7 +85,7 @@ def copy_to(device: Device, facility: Facility, earlier: Device | None = None, *
     """The unit's row in another cinema, with its certificates: a new one, or the one that it had there."""
     details = {row.chain: row.key_info_details for row in current_certificates(device)}
     state |= {"facility": facility, "auditorium": None, "suite": None, "position": 0}
-    arrival = _copy(device, earlier, unit=device.unit or device.pk, **state)
+    arrival = _copy(device, earlier, origin=device.origin or device.pk, **state)
     for name in Device.parts:
         getattr(arrival, name).all().delete()
     _copy_parts(device, arrival, *Device.parts)

@@ -30,7 +30,7 @@ def history_of(device: Device, actor: Actor) -> list[Entry]:
     ids = {*device.rows().values_list("pk", flat=True), *alike.values_list("device", flat=True)}
     rows = {row.pk: row for row in own.filter(pk__in=ids).select_related("facility", "auditorium")}
     movements = Movement.objects.visible_to(actor).filter(
-        Q(unit__in={row.unit or row.pk for row in rows.values()}),
+        Q(unit__in={row.origin or row.pk for row in rows.values()}),
         organisation=device.facility.organisation_id,
     )
     entries = [Entry(m.at, m.to, m.get_to_display(), m.place, m.author, m.reason) for m in movements]

@@ -1,7 +1,7 @@
 """A unit's way between screens, shelves and the repair shop.
 
 Out of service it is a retired device with a `custody`, and so in no FLM. It has one row in each cinema that it has
-been in, and these share a `unit`. Call what changes anything inside `moving`.
+been in, and these share an `origin`. Call what changes anything inside `moving`.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -47,6 +47,12 @@ def moving(facilities: Iterable[Facility], actor: Actor, source: Source, reason:
 
 def spares(actor: Actor) -> QuerySet[Device]:
     """Those on a shelf or away for repair, less any that an import has since shown to be in use elsewhere."""
+    aside = Device.objects.visible_to(actor).filter(custody__in=(Custody.SHELF, Custody.REPAIR))
+    return aside.exclude(_is_in_use()).select_related("facility", "auditorium")
+
+
+def _is_in_use() -> Exists:
+    """Devices whose key is in one of their exhibitor's FLMs."""
     keys = DeviceCertificate.objects.filter(device=OuterRef(OuterRef("pk")), retired_at=None)
     in_use = DeviceCertificate.objects.filter(
         **{f"{_KEY}__in": keys.exclude(**{_KEY: ""}).values(_KEY)},
@@ -55,8 +61,7 @@ def spares(actor: Actor) -> QuerySet[Device]:
         device__facility__archived_at=None,
         device__facility__organisation=OuterRef("facility__organisation"),
     )
-    aside = Device.objects.visible_to(actor).filter(custody__in=(Custody.SHELF, Custody.REPAIR))
-    return aside.exclude(Exists(in_use)).select_related("facility", "auditorium")
+    return Exists(in_use)
 
 
 def known_unit(chains: Sequence[Chain], facility: Facility, actor: Actor) -> Device | None:
@@ -64,7 +69,7 @@ def known_unit(chains: Sequence[Chain], facility: Facility, actor: Actor) -> Dev
     keys = [leaf.public_key_thumbprint for leaf in Unit(tuple(chains)).leaves]
     holders = DeviceCertificate.objects.filter(**{f"{_KEY}__in": keys}, retired_at=None).values("device")
     own = Device.objects.editable_by(actor).filter(
-        pk__in=holders, facility__organisation=facility.organisation_id
+        ~_is_in_use(), pk__in=holders, facility__organisation=facility.organisation_id
     )
     retired = own.filter(facility=facility, custody="").exclude(retired_at=None).order_by("-retired_at")
     return own.filter(custody__in=(Custody.SHELF, Custody.REPAIR)).first() or retired.first()
@@ -116,6 +121,10 @@ def put_in(
         _require_latest(device)
         if not is_returning and (device.suite_id or device.facility != facility):
             raise ValidationError(_("%(device)s is in use. Take it out first.") % {"device": device})
+        if is_returning and Device.objects.filter(_is_in_use(), pk=device.pk).exists():
+            raise ValidationError(
+                _("%(device)s is in use under another record. Take that out first.") % {"device": device}
+            )
     if replaces:
         _require_another_unit(device, chains, replaces)
         take_out(replaces, old_goes_to)
@@ -192,7 +201,7 @@ def _note(device: Device, to: str, place: Auditorium | Facility) -> None:
     Movement.objects.create(
         organisation_id=facility.organisation_id,
         device=device,
-        unit=device.unit or device.pk,
+        unit=device.origin or device.pk,
         to=to,
         place=str(facility) if place == facility else f"{facility}, {place}",
         author=str(change.actor),

@@ -46,7 +46,7 @@ class DeviceSerializer(RowSerializer[models.Device]):
 
     class Meta:
         model = models.Device
-        exclude = ["unit"]
+        exclude = ["origin"]
         extra_kwargs = {"facility": {"required": False, "help_text": "Follows from the suite or auditorium."}}
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:

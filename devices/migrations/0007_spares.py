@@ -62,13 +62,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="device",
-            name="unit",
+            name="origin",
             field=models.UUIDField(blank=True, editable=False, null=True),
         ),
         migrations.AddIndex(
             model_name="device",
             index=models.Index(
-                condition=models.Q(("unit__isnull", False)), fields=["unit"], name="devices_by_unit"
+                condition=models.Q(("origin__isnull", False)), fields=["origin"], name="devices_by_unit"
             ),
         ),
         migrations.AddIndex(

@@ -77,7 +77,9 @@ class Device(Retirable):
     custody = models.CharField(
         max_length=10, choices=Custody, blank=True, db_default="", default="", editable=False
     )
-    unit = models.UUIDField(null=True, blank=True, editable=False)  # its row in the first cinema, if not this
+    origin = models.UUIDField(
+        null=True, blank=True, editable=False
+    )  # its row in the first cinema, if not this
 
     type = fields.Token(
         _("type"),
@@ -148,7 +150,7 @@ class Device(Retirable):
                 condition=Q(known_thumbprint__isnull=False),
                 name="devices_by_thumbprint",
             ),
-            models.Index(fields=["unit"], condition=Q(unit__isnull=False), name="devices_by_unit"),
+            models.Index(fields=["origin"], condition=Q(origin__isnull=False), name="devices_by_unit"),
             models.Index(fields=["custody"], condition=~Q(custody=""), name="devices_set_aside"),
         ]
         constraints = [
@@ -191,9 +193,9 @@ class Device(Retirable):
 
     def rows(self) -> "models.QuerySet[Device]":
         """This unit's, one for each of the exhibitor's cinemas that it has been in."""
-        first = self.unit or self.pk
+        first = self.origin or self.pk
         return Device.objects.filter(
-            Q(pk=first) | Q(unit=first), facility__organisation=self.facility.organisation_id
+            Q(pk=first) | Q(origin=first), facility__organisation=self.facility.organisation_id
         )
 
     def elsewhere(self) -> "Device | None":
