@@ -40,8 +40,9 @@ class DeviceForm(CertificateForm, RecordForm[Device]):
         cast(PlaceField, self.fields["where"]).offer(self.cinema, self.instance)
         own = {self.instance.type: self.instance.type_name} if self.instance.type else {}
         kinds = {"": "---------", **STANDARD_TYPES, **own, _ANOTHER: _("Another kind, named below")}
-        self.fields["type"].widget = forms.Select(choices=list(kinds.items()))
-        self.fields["type"].help_text = _("Keys are made for the media block.")
+        if "type" in self.fields:  # not for a reader
+            self.fields["type"].widget = forms.Select(choices=list(kinds.items()))
+            self.fields["type"].help_text = _("Keys are made for the media block.")
         if not self.instance._state.adding:
             self.initial["where"] = PlaceField.value_for(self.instance)
 

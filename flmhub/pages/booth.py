@@ -53,17 +53,20 @@ def copy_screen(request: HttpRequest, auditorium_id: UUID) -> HttpResponse:
 
 
 def _screen_page(request: HttpRequest, facility: Facility, original: Auditorium | None) -> HttpResponse:
-    form = ScreenForm(**posted(request))
+    actor, form = actor_of(request), ScreenForm(**posted(request))
 
     def add() -> object:
         name = form.cleaned_data["name"]
-        with changing(facility, actor_of(request), Source.ADMIN, form.cleaned_data["reason"]):
+        with changing(facility, actor, Source.ADMIN, form.cleaned_data["reason"]):
             room = (
                 booth.copy_auditorium(original, name) if original else facility.auditoriums.create(name=name)
             )
             suite = room.suites.first() or room.suites.create()
             block = booth.media_block_of(suite) or Device(suite=suite, type="SM")
             file = form.describe(block)
+            if file and block._state.adding and (known := spares.known_unit(file.chains, facility, actor)):
+                with spares.moving([known.facility], actor, Source.ADMIN, form.cleaned_data["reason"]):
+                    block, _findings = spares.put_in(known, suite)
             block.save()
             if file:
                 replace_certificates(block, file.chains)

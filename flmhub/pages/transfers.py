@@ -50,9 +50,9 @@ def offer_page(request: HttpRequest, facility_id: UUID) -> HttpResponse:
 
     def offer() -> object:
         transfer = transfers.offer(facility, form.cleaned_data["buyer"], actor)
-        return _("Offered to %(buyer)s. It is yours until one of their owners accepts.") % {
-            "buyer": transfer.buyer
-        }
+        return _(
+            "Offered to %(buyer)s. It is yours until one of their owners accepts, under Settings, Transfers."
+        ) % {"buyer": transfer.buyer}
 
     return form_page(
         request,

@@ -50,3 +50,11 @@ def test_types_are_chosen_in_plain_words_and_a_private_one_is_asked_for(client, 
     assert Device.objects.get(pk=device.pk).type == "Popcorn machine"
     saved(submit(client, edit, type="TAS"))
     assert Device.objects.filter(pk=device.pk, type="TAS", type_scope=None).exists()
+
+
+def test_a_new_screen_takes_its_unit_from_the_shelf(client, cinema):
+    pem = chain("SM.ICMP-9730001").pem
+    saved(submit(client, url("add_spares", cinema), files=[upload(pem)]))
+    spare = cinema.devices.get(custody="shelf")
+    saved(submit(client, url("add_screen", cinema), name="Loft", file=upload(pem)))
+    assert security_manager(cinema, "Loft") == spare
