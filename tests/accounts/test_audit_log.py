@@ -7,11 +7,12 @@ LOG = "/admin/accounts/auditentry/"
 
 
 def test_an_owner_reads_its_own_log_as_text(owner, viewer, rival, signed_in):
+    booth = factories.cinema(owner.organisation, screens=0, name="<b>Booth</b>")
     factories.token(rival)
     browser = signed_in(owner)
-    saved(submit(browser, admin_url(viewer), name="<b>Booth</b>", role="editor"))
+    saved(submit(browser, admin_url(viewer), only=booth.pk, role="editor"))
     log = text_of(browser.get(LOG))
-    assert f"Changed the member {viewer} (Name: <b>Booth</b>; Role: editor)" in log
+    assert f"Changed the member {viewer} (editor of <b>Booth</b>)" in log
     assert "Created token" not in log
 
 

@@ -48,7 +48,10 @@ def work():
         connection.close()
 
 
-def test_workers_that_start_together_or_in_mid_run_send_nothing_twice(transactional_db, everybody, smtp):
+def test_workers_that_start_together_or_in_mid_run_send_nothing_twice(
+    transactional_db, everybody, smtp, monkeypatch
+):
+    monkeypatch.setattr("flmhub.notices.distributors.QUIET", timedelta())
     smtp.on_mail = work  # while the first waits for the server's answer
     with ThreadPoolExecutor() as pool:
         for worker in [pool.submit(work), pool.submit(work)]:
