@@ -1,4 +1,4 @@
-"""Where a device answers ST 430-17, and what it said. All of it is private to the exhibitor."""
+"""Where a device is polled, and what it said. All but its sightings is private to the exhibitor."""
 
 import re
 from datetime import UTC, datetime
@@ -13,12 +13,15 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.walls import NOBODY, WalledModel
+from devices.drivers.protocols import DEFAULT_PROTOCOL, PROTOCOLS
+from devices.models.agent import Agent
 from devices.models.device import Device
 from facilities.walls import FacilityEditors, FacilityOwner
 
 # As the time of the next poll, this goes before everything that is merely overdue.
 AT_ONCE = datetime(2000, 1, 1, tzinfo=UTC)
 NO_OFFER: dict[str, Any] = {"offer": None, "pending_thumbprint": "", "pending_since": None}
+PROTOCOL_LABELS = {name: protocol.label for name, protocol in PROTOCOLS.items()}
 
 # The last label begins with a letter, or the resolver would read 10.1 and 0x7f000001 as addresses.
 _HOST_NAME = re.compile(r"(\w[\w-]{0,62}\.)*[a-z][\w-]{0,62}\.?", re.ASCII | re.IGNORECASE)
@@ -58,8 +61,22 @@ class Omb(WalledModel):
     port = models.PositiveIntegerField(
         _("port"),
         validators=[MinValueValidator(1), MaxValueValidator(0xFFFF)],
-        help_text=_("The ST 430-17 port, from the media block’s own settings."),
+        help_text=_("For ST 430-17, from the media block’s own settings. The others have a usual one."),
     )
+    protocol = models.CharField(
+        _("protocol"), max_length=20, choices=PROTOCOL_LABELS, default=DEFAULT_PROTOCOL
+    )
+    agent = models.ForeignKey(
+        Agent,
+        models.RESTRICT,
+        related_name="ombs",
+        verbose_name=_("site agent"),
+        null=True,
+        blank=True,
+        help_text=_("The one that reads it. With none, the hub does."),
+    )
+    sealed_login = models.TextField(blank=True, editable=False)  # see `polling.logins`
+    addressed_at = models.DateTimeField(default=timezone.now, editable=False)  # or given another reader
     interval_minutes = models.PositiveIntegerField(
         _("minutes between polls"),
         default=15,
@@ -68,7 +85,9 @@ class Omb(WalledModel):
 
     next_poll_at = models.DateTimeField(_("next poll"), default=AT_ONCE, editable=False)
     claim = models.UUIDField(null=True, editable=False)  # of the poll under way
-    claimed_at = models.DateTimeField(null=True, editable=False)  # when the latest poll began
+    claimed_at = models.DateTimeField(
+        null=True, editable=False
+    )  # when the latest poll began, or was asked for
     poll_count = models.PositiveBigIntegerField(default=0, editable=False)
     last_poll = models.ForeignKey(
         "OmbPoll",
@@ -82,6 +101,11 @@ class Omb(WalledModel):
     failures = models.PositiveIntegerField(default=0, editable=False)  # in a row
     failing_since = models.DateTimeField(_("failing since"), null=True, editable=False)
     shown_key = models.CharField(max_length=28, blank=True, editable=False)  # its SM's, at the last answer
+
+    # Of the last answer, if that had no certificate. See `polling.swaps`.
+    shown_serial = models.TextField(blank=True, editable=False)
+    serial_differs = models.BooleanField(default=False, editable=False)
+    excused_serial = models.TextField(blank=True, editable=False)
 
     # What the OMB shows and the device does not hold: pending, or else rejected. See `polling.offers.Offer`.
     offer = models.JSONField(null=True, editable=False)
@@ -132,10 +156,14 @@ class OmbPoll(WalledModel):
     tls_version = models.TextField(blank=True)
     product = models.TextField(blank=True)
     version = models.TextField(blank=True)
+    serial = models.TextField(blank=True)
+    versions = models.JSONField(default=list)  # of its other parts, as pairs of a name and a version
+    kdm_count = models.PositiveIntegerField(null=True)
     essence_codings = models.JSONField(default=list)
     status = models.TextField(blank=True)
     clock_offset_seconds = models.BigIntegerField(null=True)  # the OMB's clock minus ours
     delinquency_time = models.DateTimeField(null=True)
+    is_delinquent = models.BooleanField(default=False)
     certificate_thumbprint = models.CharField(max_length=28, blank=True)
     public_key_thumbprint = models.CharField(max_length=28, blank=True)
     notes = models.JSONField(default=list)
@@ -153,3 +181,25 @@ class OmbPoll(WalledModel):
     @property
     def ok(self) -> bool:
         return not self.error_code
+
+
+class Sighting(WalledModel):
+    """When a device itself last showed a key as its SM's, and how it was read. It outlasts the address."""
+
+    device = models.ForeignKey(Device, models.CASCADE, related_name="+", db_index=False)
+    key = models.CharField(max_length=28)  # its thumbprint
+    at = models.DateTimeField()
+    protocol = models.CharField(max_length=20, choices=PROTOCOL_LABELS)
+    by_agent = models.BooleanField()
+
+    seen_by = FacilityOwner(
+        "device__facility"
+    )  # distributors learn only that of a recipient, from its target
+    changed_by = NOBODY
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["device", "key"], name="one_sighting_to_a_key")]
+
+    def __str__(self) -> str:
+        how = _("over %(protocol)s, by a site agent") if self.by_agent else _("over %(protocol)s, by the hub")
+        return how % {"protocol": self.get_protocol_display()}

@@ -30,7 +30,7 @@ def approve(device: Device, thumbprint: str, actor: Actor, source: Source) -> No
         else:
             is_fit = offer.log_signer is not None and not barring(examine(offer.log_signer, "LS", trust))
             take_certificates(omb.device, offer.chain, offer.log_signer if is_fit else None)
-            take_version(omb.device, offer.version)
+            take_version(omb, offer.version)
         Omb.objects.filter(pk=omb.pk).update(**NO_OFFER)
         audit(actor, device, f"Approved the certificate {thumbprint}")
 

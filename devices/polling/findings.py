@@ -6,6 +6,7 @@ from uuid import UUID
 from django.utils.translation import gettext as _
 
 from devices.models import Device, Omb
+from devices.models.agent import Agent
 from devices.models.omb import is_polled
 from devices.omb.codes import OmbStatus
 from flmcore.findings import Finding, warning
@@ -16,7 +17,7 @@ _IN_ERROR = (OmbStatus.DEVICE_IN_ERROR.name, OmbStatus.PROTOCOL_NOT_SUPPORTED.na
 
 
 def polling_findings(devices: Sequence[Device]) -> dict[UUID, list[Finding]]:
-    ombs = Omb.objects.filter(is_polled(), device__in=devices).select_related("last_poll")
+    ombs = Omb.objects.filter(is_polled(), device__in=devices).select_related("last_poll", "agent")
     return {omb.pk: list(findings_of(omb)) for omb in ombs}
 
 
@@ -35,15 +36,35 @@ def offer_finding(omb: Omb) -> Finding | None:
     return None
 
 
+def serial_finding() -> Finding:
+    message = _(
+        "When it was last polled, the device gave another serial than the one on file. If it was swapped, "
+        "the cinema should replace the unit and its certificate; if not, confirm that this is the right unit."
+    )
+    return warning("omb-serial-differs", message)
+
+
 def findings_of(omb: Omb) -> Iterator[Finding]:
     if finding := offer_finding(omb):
         yield finding
+    if omb.serial_differs:
+        yield serial_finding()
+    if omb.agent and omb.agent.state is not Agent.State.ACTIVE:
+        message = _(
+            "The cinema’s site agent is not in touch, so a swap would go unnoticed. The cinema should check it."
+        )
+        yield warning("agent-silent", message)
     if omb.failing_since:
         message = _("Polling the media block fails. Its polling page gives the cause.")
         yield warning("omb-unreachable", message)
     elif poll := omb.last_poll:
         if poll.status in _IN_ERROR:
             yield warning("omb-in-error", _("The media block reports an error. Look in its own log."))
+        if poll.is_delinquent:
+            message = _(
+                "The media block’s log report is overdue, so it will refuse to play. Have its logs collected."
+            )
+            yield warning("omb-delinquent", message, clause="ST 430-17 §7.11")
         if abs(poll.clock_offset_seconds or 0) > CLOCK_TOLERANCE_SECONDS:
             message = _(
                 "The media block’s clock is more than 3 minutes off, so keys open and close at the wrong time. "

@@ -5,7 +5,7 @@ from devices.certificates import (
     current_certificates,
     set_certificates,
 )
-from devices.models import Component, Device, DeviceCertificate
+from devices.models import Component, Device, DeviceCertificate, Omb
 from devices.pki.certificates import Certificate
 from devices.pki.chains import Chain
 from devices.pki.holding import is_log_signer
@@ -16,13 +16,19 @@ from devices.polling.verdicts import OnFile
 
 # The component is known by its description, which survives an export and an import.
 SOFTWARE = "OMB software (ST 430-17)"
+SERVER_SOFTWARE = "Server software (as polled)"
 
 
-def take_version(device: Device, version: str) -> None:
-    component = device.components.filter(description=SOFTWARE).first()
+def software_of(protocol: str) -> str:
+    return SOFTWARE if protocol == "st430-17" else SERVER_SOFTWARE
+
+
+def take_version(omb: Omb, version: str) -> None:
+    device, software = omb.device, software_of(omb.protocol)
+    component = device.components.filter(description=software).first()
     if version and (component is None or component.version != version):
         component = component or Component(
-            device=device, description=SOFTWARE, kind=Component.Kind.SOFTWARE.value
+            device=device, description=software, kind=Component.Kind.SOFTWARE.value
         )
         component.version = version
         component.save()

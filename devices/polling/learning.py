@@ -18,8 +18,9 @@ from devices.models.certificate import with_chains
 from devices.models.omb import NO_OFFER
 from devices.polling.addresses import audit
 from devices.polling.claims import standing
-from devices.polling.inventory import SOFTWARE, take_certificates, take_version
+from devices.polling.inventory import SERVER_SOFTWARE, SOFTWARE, software_of, take_certificates, take_version
 from devices.polling.offers import Offer, leaf_of
+from devices.polling.swaps import known_serials, serial_fields
 from devices.polling.verdicts import Case, OnFile, Verdict, judge
 from devices.polling.wire import Result
 from devices.trust import Trust
@@ -32,7 +33,7 @@ from plumbing.validation import sentences_of
 class _News:
     verdict: Verdict
     version: str  # "" if there is none to take
-    offer_fields: dict[str, Any]  # those of the row that change
+    fields: dict[str, Any]  # those of the row that change
 
     @property
     def changes_the_flm(self) -> bool:
@@ -45,13 +46,13 @@ def learn(results: Sequence[Result]) -> list[Result]:
     for result, case, version in _cases(results, Omb.objects.all()):
         try:
             news = _news(case, version)
-            if news.changes_the_flm or news.offer_fields:
+            if news.changes_the_flm or news.fields:
                 _store(case.omb.device, result)
         except PermissionDenied:
             continue  # mirrored a moment ago, which recording will find as well
         except (ValidationError, Refused) as fault:
             cause = " ".join(sentences_of(fault)) if isinstance(fault, ValidationError) else fault
-            message = f"The OMB answered, but what it said cannot be stored: {cause}"
+            message = f"The device answered, but what it said cannot be stored: {cause}"
             failures[result.target] = Result.failure(result.target, "omb-not-stored", message)
         except Exception:
             failures[result.target] = Result.of_our_fault(result.target)
@@ -60,7 +61,7 @@ def learn(results: Sequence[Result]) -> list[Result]:
 
 def _cases(results: Sequence[Result], ombs: QuerySet[Omb]) -> Iterator[tuple[Result, Case, str]]:
     """Each answer that still counts, with what is on file for its device and the version there."""
-    answered = [result for result in results if result.survey]
+    answered = [result for result in results if result.reading]
     pairs = standing(answered, ombs.select_related("device__facility__organisation"))
     if not pairs:
         return
@@ -68,24 +69,34 @@ def _cases(results: Sequence[Result], ombs: QuerySet[Omb]) -> Iterator[tuple[Res
     rows: dict[UUID, list[DeviceCertificate]] = defaultdict(list)
     for row in with_chains(DeviceCertificate.objects.filter(device__in=ids)):
         rows[row.device_id].append(row)
-    components = Component.objects.filter(device__in=ids, description=SOFTWARE)
-    versions = dict(components.reverse().values_list("device", "version"))
+    components = Component.objects.filter(device__in=ids, description__in=(SOFTWARE, SERVER_SOFTWARE))
+    versions = {
+        (pk, name): text
+        for pk, name, text in components.reverse().values_list("device", "description", "version")
+    }
     trust, issuers = Trust.load(), StoredIssuers()
     for omb, result in pairs:
-        assert result.survey
+        assert result.reading
         opted_in = omb.device.facility.organisation.approves_trusted_keys
-        case = Case(omb, OnFile.of(rows[omb.pk]), result.survey, trust, issuers, opted_in)
-        yield result, case, versions.get(omb.pk, "")
+        case = Case(omb, OnFile.of(rows[omb.pk]), result.reading, trust, issuers, opted_in)
+        yield result, case, versions.get((omb.pk, software_of(omb.protocol)), "")
 
 
 def _news(case: Case, version_on_file: str) -> _News:
     verdict = judge(case)
-    is_in_doubt = verdict.offer is not None and verdict.offer.role == "SM"
-    version = "" if is_in_doubt or case.survey.version == version_on_file else case.survey.version
-    fields = _offer_fields(case.omb, verdict.offer)
+    fields = _offer_fields(case.omb, verdict.offer) | _serial_fields(case)
+    is_in_doubt = fields["serial_differs"] or (verdict.offer is not None and verdict.offer.role == "SM")
+    version = "" if is_in_doubt or case.reading.version == version_on_file else case.reading.version
     return _News(
         verdict, version, {name: value for name, value in fields.items() if getattr(case.omb, name) != value}
     )
+
+
+def _serial_fields(case: Case) -> dict[str, Any]:
+    """Where a certificate is shown, its key says which unit this is."""
+    if case.reading.sm_certificate:
+        return {"shown_serial": "", "serial_differs": False}
+    return serial_fields(case.omb, case.reading.serial, known_serials(case.omb, case.on_file.playing("SM")))
 
 
 def _offer_fields(omb: Omb, offer: Offer | None) -> dict[str, Any]:
@@ -114,9 +125,9 @@ def _store(device: Device, result: Result) -> None:
         if news.changes_the_flm:
             with changing(device.facility, actor, Source.POLL, f"Read from {device}"):
                 take_certificates(device, verdict.recipient, verdict.log_signer)
-                take_version(device, news.version)
+                take_version(case.omb, news.version)
         if verdict.recipient and verdict.replaces_key:
             thumbprint = leaf_of(verdict.recipient).certificate_thumbprint
             audit(actor, device, f"Approved the certificate {thumbprint} automatically: its root is trusted")
-        if news.offer_fields:
-            Omb.objects.filter(pk=device.pk).update(**news.offer_fields)
+        if news.fields:
+            Omb.objects.filter(pk=device.pk).update(**news.fields)

@@ -1,15 +1,15 @@
 """Which of the certificates that an OMB shows are taken, and which wait for a person. Nothing here writes.
 
-ST 430-17 does not authenticate the OMB, so anybody who answers at its address can show anything.
+No protocol authenticates the device, so anybody who answers at its address can show anything.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
+from devices.drivers import Reading
 from devices.keyring import StoredIssuers
 from devices.models import Device, DeviceCertificate, Omb
-from devices.omb.survey import Survey
 from devices.pki.certificates import Certificate, fingerprint, is_audio_processor, readable
 from devices.pki.chains import Chain, complete
 from devices.pki.holding import is_log_signer
@@ -43,7 +43,7 @@ class OnFile:
 class Case:
     omb: Omb
     on_file: OnFile
-    survey: Survey
+    reading: Reading
     trust: Trust
     issuers: StoredIssuers
     approves_trusted_keys: bool
@@ -58,13 +58,15 @@ class Verdict:
 
 
 def judge(case: Case) -> Verdict:
-    present, signer = case.on_file.playing("SM"), case.survey.log_signer_certificate
-    recipient, doubt = _weigh(case, case.survey.sm_certificate, "SM", present)
+    if case.reading.sm_certificate is None:  # which settles nothing
+        return Verdict(offer=Offer.of(case.omb))
+    present, signer = case.on_file.playing("SM"), case.reading.log_signer_certificate
+    recipient, doubt = _weigh(case, case.reading.sm_certificate, "SM", present)
     if recipient and doubt:
         companion = _chain_of(case, signer) if signer else None
         if companion and not is_log_signer(companion):
             companion = None
-        return Verdict(offer=Offer(recipient, "SM", doubt, companion, case.survey.version))
+        return Verdict(offer=Offer(recipient, "SM", doubt, companion, case.reading.version))
 
     replaces_key = recipient is not None and _is_another_key(case, leaf_of(recipient), "SM", present)
     if signer is None:  # not given this time, which settles nothing
@@ -175,7 +177,7 @@ def _with_issuers(case: Case, chain: Chain, offered: list[Certificate]) -> Chain
 def _offered_issuers(case: Case) -> list[Certificate]:
     """The device's own authorities go before the handshake's, in which anybody can certify a maker's key anew."""
     own = (der for row in case.on_file.current for der in row.chain.ders[1:])
-    members = map(readable, (*own, *case.survey.handshake_chain))
+    members = map(readable, (*own, *case.reading.other_certificates))
     return [member for member in members if member and member.is_ca]
 
 

@@ -1,24 +1,18 @@
 """The part of a poll that waits for the network. It runs in many threads, and never touches the database."""
 
 import logging
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Self
 from uuid import UUID
 
 from django.utils import timezone
 
-from devices.omb.errors import ConnectionRefused, OmbError, TimedOut, Unreachable
-from devices.omb.survey import POLL_LIMITS, Survey, survey
+from devices.drivers import READ_LIMITS, ReadFailed, Reading, read
 from devices.omb.tls import Context
-from flmcore.findings import Refused
-from flmcore.networks import permitted_addresses
+from devices.polling.logins import unseal
 
 logger = logging.getLogger(__name__)
-
-# Enough for a name with an IPv6 and an IPv4 address, and few enough to end well within the claim.
-_ADDRESSES_TRIED = 2
 
 
 @dataclass(frozen=True)
@@ -29,6 +23,9 @@ class Target:
     claim: UUID | None
     host: str
     port: int
+    protocol: str
+    sealed_login: str = field(repr=False)
+    agent_id: UUID | None
     networks: str
 
 
@@ -36,7 +33,7 @@ class Target:
 class Result:
     target: Target
     at: datetime
-    survey: Survey | None = None
+    reading: Reading | None = None
     error_code: str = ""
     error: str = ""
 
@@ -53,20 +50,19 @@ class Result:
 
 
 def ask(target: Target, context: Context) -> Result:
+    address = target.host, target.port
     try:
-        answer = _survey(target, context)
-    except OmbError as fault:
+        login = unseal(target.sealed_login, target.protocol, address)
+        reading = read(
+            target.protocol,
+            address,
+            login,
+            networks=target.networks.split(),
+            context=context,
+            limits=READ_LIMITS,
+        )
+    except ReadFailed as fault:
         return Result.failure(target, fault.code, fault.message)
-    except Refused as refusal:
-        return Result.failure(target, f"omb-{refusal.findings[0].code}", str(refusal))
     except Exception:
         return Result.of_our_fault(target)
-    return Result(target, timezone.now(), answer)
-
-
-def _survey(target: Target, context: Context) -> Survey:
-    *others, last = permitted_addresses(target.host, target.networks.split())[:_ADDRESSES_TRIED]
-    for address in others:
-        with suppress(ConnectionRefused, Unreachable, TimedOut):
-            return survey(address, target.port, context, POLL_LIMITS)
-    return survey(last, target.port, context, POLL_LIMITS)
+    return Result(target, timezone.now(), reading)

@@ -55,7 +55,7 @@ def poll_a_new_version(device, unit, round):
     unit.version = str(round)
     [target] = claims.claim(Q(pk=device.pk), 1)
     [result] = finish(wire.ask(target, context()))
-    assert result.survey, result.error
+    assert result.reading, result.error
 
 
 def counters(revision):

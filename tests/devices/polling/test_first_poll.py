@@ -59,7 +59,7 @@ def test_polls_that_learn_nothing_take_no_lock_and_no_query_of_their_own(new_boo
     def queries(some):
         results = [booth.begin_poll() for booth in some]
         with CaptureQueriesContext(connection) as captured:
-            assert all(result.survey for result in finish(*results))
+            assert all(result.reading for result in finish(*results))
         return len(captured)
 
     assert queries(booths[:1]) == queries(booths) <= 12

@@ -108,7 +108,7 @@ def test_the_pause_is_bounded(minutes, failures, wait):
 )
 def test_a_fault_is_named(booth, monkeypatch, fault, code):
     if fault is Fault.SILENT:
-        monkeypatch.setattr(wire, "POLL_LIMITS", replace(wire.POLL_LIMITS, reply=0.1))
+        monkeypatch.setattr(wire, "READ_LIMITS", replace(wire.READ_LIMITS, reply=0.1))
     booth.unit.fault = fault
     assert booth.poll().last_poll.error_code == code
 
