@@ -1,11 +1,13 @@
+from devices.models.agent import Agent
 from devices.models.certificate import Certificate, Confirmation, DeviceCertificate, Issuer, IssuerChain
 from devices.models.device import Device
 from devices.models.movement import Movement
-from devices.models.omb import Omb, OmbPoll
+from devices.models.omb import Omb, OmbPoll, Sighting
 from devices.models.parts import Component, ForensicMark, Watermark
 from devices.models.trust import BlockedCertificate, TrustedRoot
 
 __all__ = [
+    "Agent",
     "BlockedCertificate",
     "Certificate",
     "Component",
@@ -18,6 +20,7 @@ __all__ = [
     "Movement",
     "Omb",
     "OmbPoll",
+    "Sighting",
     "TrustedRoot",
     "Watermark",
 ]
