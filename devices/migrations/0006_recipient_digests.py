@@ -24,5 +24,6 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             "certificate", models.Index(fields=["recipient_digest"], name="certificates_by_recipient")
         ),
+        migrations.AddIndex("certificate", models.Index(fields=["common_name"], name="certificates_by_name")),
         migrations.RunPython(fill_digests, migrations.RunPython.noop),
     ]

@@ -44,6 +44,7 @@ class Certificate(WalledModel):
             models.Index(fields=["certificate_thumbprint"], name="certificates_by_thumbprint"),
             models.Index(fields=["serial_number"], name="certificates_by_serial"),
             models.Index(fields=["recipient_digest"], name="certificates_by_recipient"),
+            models.Index(fields=["common_name"], name="certificates_by_name"),
             models.Index(fields=["stored_at"], condition=Q(is_ca=True), name="authorities"),
         ]
 

@@ -75,8 +75,8 @@ def is_reversed(a: str, b: str) -> bool:
 
 
 def attribute_of(name: str, keyword: str) -> str:
-    """A dnQualifier as it is, and any other value in lower case. Empty if the name has none."""
-    return dict(_meaning(name[:_LONGEST_NAME])).get(keyword.lower(), "")
+    """Empty if the name has none."""
+    return dict(_attributes(name[:_LONGEST_NAME])).get(keyword.lower(), "")
 
 
 def recipient_digest(issuer: str, serial_number: str, subject: str) -> str:
@@ -100,14 +100,17 @@ def describe_device(certificate: Certificate) -> DeviceHints:
 
 
 def _meaning(name: str) -> list[tuple[str, str]]:
+    # A dnQualifier is base64, in which case matters.
+    return [(key, value if key == "dnqualifier" else value.casefold()) for key, value in _attributes(name)]
+
+
+def _attributes(name: str) -> list[tuple[str, str]]:
     attributes = []
     for part in _PART.findall(name):
         keyword, _, written = part.partition("=")
         keyword = keyword.strip().lower().removeprefix("oid.")
         keyword = _KEYWORDS.get(keyword, keyword)
-        value = " ".join(_unescape(written).split())
-        # A dnQualifier is base64, in which case matters.
-        attributes.append((keyword, value if keyword == "dnqualifier" else value.casefold()))
+        attributes.append((keyword, " ".join(_unescape(written).split())))
     return attributes
 
 

@@ -6,6 +6,7 @@ from flmcore.xml import Element, local_name, namespace_of
 
 FLMX_NAMESPACE = "http://isdcf.com/2010/06/FLM"
 DRAFT_NAMESPACE = "http://www.smpte-ra.org/schemas/430-7/20XX/FLM"
+INTEROP_KDM_NAMESPACE = "http://www.digicine.com/PROTO-ASDCP-KDM-20040311#"
 
 _BY_ROOT = {
     "assetmap": "a DCP's asset map (ASSETMAP)",
@@ -41,4 +42,6 @@ def xml_kind(root: Element) -> str:
         if root.find(f"*/*/{{*}}{marker}") is not None:
             return kind
     unknown = f"XML whose root is {name}" + (f" in the namespace {namespace}" if namespace else "")
+    if namespace == INTEROP_KDM_NAMESPACE:
+        return "an Interop key delivery message (KDM)"
     return _BY_ROOT.get(name.lower()) or _BY_NAMESPACE.get(namespace) or unknown

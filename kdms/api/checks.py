@@ -9,26 +9,30 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from accounts.actors import actor_of
-from flmcore.files import is_zip
+from flm_export.formats.kdm_parcels import is_parcel
 from kdms.checks.checking import DeviceList, KdmCheck, Match, check_upload
 from plumbing.api.queries import read_query
 from plumbing.api.serializers import FindingSerializer, StrictSerializer, validated
 
 
 class KdmUploadSerializer(StrictSerializer[Any]):
-    file = serializers.FileField(allow_empty_file=True, help_text="A KDM, or a zip of them.")
+    file = serializers.FileField(
+        allow_empty_file=True, help_text="A KDM, or a zip, bundle or e-mail of them."
+    )
 
 
 class KdmCheckSerializer(serializers.Serializer[KdmCheck]):
     file = serializers.CharField()
     ok = serializers.BooleanField(help_text="No finding is an error.")
     match = serializers.ChoiceField([match.value for match in Match])
+    message_id = serializers.CharField(source="kdm.message_id", allow_null=True)
+    cpl_id = serializers.CharField(source="kdm.cpl_id", allow_null=True)
     title = serializers.CharField(source="kdm.title", allow_null=True)
     recipient_subject = serializers.CharField(source="kdm.subject", allow_null=True)
-    facility_id = serializers.CharField(source="device.facility.identifier", allow_null=True)
-    facility_name = serializers.CharField(source="device.facility.name", allow_null=True)
-    time_zone = serializers.CharField(source="device.facility.time_zone", allow_null=True)
-    auditorium = serializers.CharField(source="device.auditorium.name", allow_null=True)
+    facility_id = serializers.CharField(source="facility.identifier", allow_null=True)
+    facility_name = serializers.CharField(source="facility.name", allow_null=True)
+    time_zone = serializers.CharField(source="facility.time_zone", allow_null=True)
+    auditorium = serializers.CharField(source="auditorium.name", allow_null=True)
     device = serializers.UUIDField(source="device.pk", allow_null=True)
     device_list = serializers.ChoiceField([verdict.value for verdict in DeviceList], allow_null=True)
     not_before = serializers.DateTimeField(source="kdm.not_before", allow_null=True)
@@ -61,10 +65,10 @@ class KdmCheckView(APIView):
         ),
     )
     def post(self, request: Request) -> Response:
-        """Which screen a KDM is for, and whether it fits. A zip gives a list. Nothing is decrypted or kept."""
+        """Which screen a KDM is for, and whether it fits. A zip, bundle or e-mail gives a list. Nothing is kept."""
         read_query(request)
         file = validated(KdmUploadSerializer(data=request.data))["file"]
         checks = check_upload(file, file.name, actor_of(request))
-        if is_zip(file):
+        if is_parcel(file):
             return Response(KdmChecksSerializer({"results": checks, "next": None}).data)
         return Response(KdmCheckSerializer(checks[0]).data)

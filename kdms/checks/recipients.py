@@ -1,8 +1,7 @@
 """Finding the devices that KDMs are made for, in a number of queries that does not depend on how many."""
 
-import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from uuid import UUID
 
 from django.db.models import Q
@@ -10,21 +9,41 @@ from django.db.models import Q
 from accounts.actors import Actor
 from devices.models import Certificate, Device, DeviceCertificate
 from devices.models.certificate import with_chains
-from devices.pki.names import same_name
+from devices.pki.names import attribute_of, same_name
 from devices.precedence import owner_ranks
 from flm_export.formats.kdm import Kdm
-
-_DN_QUALIFIER = re.compile(r"=\"?([A-Za-z0-9+/]{27}=)")
 
 
 def find_holders(kdms: Sequence[Kdm], actor: Actor) -> dict[Kdm, list[DeviceCertificate]]:
     """Who holds or held each recipient's certificate, as far as the actor may know. The likeliest comes first."""
-    keys = {key for kdm in kdms for key in _DN_QUALIFIER.findall(kdm.subject.replace("\\", ""))[:1]}
-    found = _holders(kdms, Q(public_key_thumbprint__in=keys), actor)
-    # A dnQualifier should be the key's thumbprint, but a few makers get it wrong.
-    if rest := [kdm for kdm in kdms if not found[kdm]]:
-        found |= _holders(rest, Q(is_ca=False), actor)
-    return found
+    # A KDM that does not say for which key it is goes by the issuer and serial alone.
+    keyless = {kdm for kdm in kdms if not attribute_of(kdm.subject, "dnQualifier")}
+    named = Q(recipient_digest__in={kdm.recipient for kdm in kdms})
+    named |= Q(serial_number__in={kdm.serial_number for kdm in keyless})
+    rows = DeviceCertificate.objects.visible_to(actor).filter(
+        certificate__in=Certificate.objects.filter(named)
+    )
+    by_mark = defaultdict(list)
+    for held in with_chains(rows).select_related("device__facility", "device__auditorium"):
+        by_mark[held.certificate.recipient_digest].append(held)
+        by_mark[held.certificate.serial_number].append(held)
+    found = {kdm: set(by_mark[kdm.recipient]) for kdm in kdms}
+    for kdm in keyless:
+        found[kdm] |= {h for h in by_mark[kdm.serial_number] if same_name(kdm.issuer, h.certificate.issuer)}
+    return {kdm: likeliest_first(holders) for kdm, holders in found.items()}
+
+
+def likeliest_first(holders: Collection[DeviceCertificate]) -> list[DeviceCertificate]:
+    """The earlier owner leads, or anybody could draw another's KDMs to itself by filing the public certificate."""
+    ranks = owner_ranks(held for held in holders if is_current(held))
+    return sorted(
+        sorted(holders, key=_merit, reverse=True),
+        key=lambda held: (not is_current(held), ranks.get(held.device.facility.organisation_id, 0)),
+    )
+
+
+def place_of(device: Device) -> str:
+    return ", ".join(map(str, filter(None, (device.facility, device.auditorium))))
 
 
 def is_current(held: DeviceCertificate) -> bool:
@@ -46,30 +65,6 @@ def suite_members(holders: Sequence[DeviceCertificate]) -> dict[UUID | None, dic
         if thumbprint:
             members[devices[pk].suite_id][devices[pk]].add(thumbprint)
     return members
-
-
-def _holders(kdms: Sequence[Kdm], narrowing: Q, actor: Actor) -> dict[Kdm, list[DeviceCertificate]]:
-    candidates = Certificate.objects.filter(narrowing, serial_number__in={kdm.serial_number for kdm in kdms})
-    rows = DeviceCertificate.objects.visible_to(actor).filter(certificate__in=candidates)
-    by_serial: dict[str, list[DeviceCertificate]] = defaultdict(list)
-    for held in sorted(
-        with_chains(rows).select_related("device__facility", "device__auditorium"), key=_merit
-    ):
-        by_serial[held.certificate.serial_number].insert(0, held)
-    return {
-        kdm: _earlier_owner_first(
-            [held for held in by_serial[kdm.serial_number] if same_name(kdm.issuer, held.certificate.issuer)]
-        )
-        for kdm in kdms
-    }
-
-
-def _earlier_owner_first(holders: list[DeviceCertificate]) -> list[DeviceCertificate]:
-    """Or anybody could draw another's KDMs to a screen of its own, by filing the public certificate."""
-    ranks = owner_ranks(held for held in holders if is_current(held))
-    return sorted(
-        holders, key=lambda held: (not is_current(held), ranks.get(held.device.facility.organisation_id, 0))
-    )
 
 
 def _merit(held: DeviceCertificate) -> tuple[object, ...]:

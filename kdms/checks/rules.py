@@ -7,11 +7,12 @@ from django.utils.translation import gettext as _
 
 from devices.models import Device, DeviceCertificate
 from devices.pki.certificates import is_audio_processor
+from devices.pki.checks import check_role
 from facilities.models import Facility
 from flm_export.formats.kdm import ASSUME_TRUST, Kdm
-from flmcore.findings import Finding, error, warning
+from flmcore.findings import Finding, Severity, error, warning
 from flmcore.values import zone_of
-from kdms.checks.recipients import is_current
+from kdms.checks.recipients import is_current, place_of
 
 _NAMED = 5
 
@@ -23,29 +24,36 @@ def local_time(moment: datetime, facility: Facility) -> datetime:
         return moment
 
 
-def check_window(kdm: Kdm, now: datetime) -> Iterator[Finding]:
+def check_window(kdm: Kdm, now: datetime, can_be_remade: bool) -> Iterator[Finding]:
+    advice = " " + _("Ask for a new KDM.") if can_be_remade else ""
     if kdm.not_after <= kdm.not_before:
-        yield error("kdm-window-empty", _("The window closes before it opens. Ask for a new KDM."))
+        yield error("kdm-window-empty", _("The window closes before it opens.") + advice)
     elif kdm.not_after < now:
-        yield error("kdm-expired", _("The window has closed. Ask for a new KDM."))
+        yield error("kdm-expired", _("The window has closed.") + advice)
     elif kdm.not_before > now:
         yield warning(
             "kdm-not-yet-valid", _("The window has not opened yet. Check it against the first show.")
         )
 
 
-def check_recipient(kdm: Kdm, holders: Sequence[DeviceCertificate]) -> Iterator[Finding]:
+def check_recipient(kdm: Kdm, holders: Sequence[DeviceCertificate], now: datetime) -> Iterator[Finding]:
     held, *others = holders
     device = held.device
     if is_current(held):
         yield from _standing(held)
     else:
         yield error("kdm-recipient-retired", _retirement(held))
-    if rivals := {_place(each.device) for each in others if is_current(each)} - {_place(device)}:
+    if rivals := {place_of(each.device) for each in others if is_current(each)} - {place_of(device)}:
         message = _("The same certificate is on file in %(places)s. If the unit was moved, retire it there.")
         yield warning("kdm-recipient-repeated", message % {"places": "; ".join(sorted(rivals)[:_NAMED])})
     start, end = held.valid_from, held.valid_until
-    if start and end and (kdm.not_before < start or kdm.not_after > end):
+    if end and end < now and is_current(held) and held.is_recipient:
+        message = _(
+            "The screen’s own certificate expired on %(date)s, so no new KDM will help until it is renewed. "
+            "Get a renewed one from the manufacturer, and upload it."
+        )
+        yield error("certificate-expired", message % {"date": end.date()}, place_of(device))
+    elif start and end and (kdm.not_before < start or kdm.not_after > end):
         message = _(
             "The window reaches outside the certificate’s validity, %(start)s to %(end)s, so the server may "
             "refuse the KDM. Ask for a shorter window, or renew the certificate."
@@ -56,9 +64,10 @@ def check_recipient(kdm: Kdm, holders: Sequence[DeviceCertificate]) -> Iterator[
         yield warning("no-time-zone", message % {"zone": _clock(device.facility)})
 
 
-def check_device_list(kdm: Kdm, recipient: Device, members: dict[Device, set[str]]) -> Iterator[Finding]:
+def check_device_list(
+    listed: set[str], recipient: Device, members: dict[Device, set[str]]
+) -> Iterator[Finding]:
     """For a KDM that does not assume trust. It may list its recipient, and need not."""
-    listed = set(kdm.device_thumbprints)
     if ASSUME_TRUST in listed:
         message = _("The list assumes trust and names devices too. A server then goes by the devices alone.")
         yield warning("kdm-trust-and-devices", message)
@@ -82,14 +91,22 @@ def _standing(held: DeviceCertificate) -> Iterator[Finding]:
     if device.suite_id is None:
         message = _("The device stands in no suite, so no screen is known to play this. Place it.")
         yield warning("kdm-device-unplaced", message, str(device))
-    elif not (device.is_security_manager or is_audio_processor(held.certificate.roles)):
+    roles = held.certificate.roles
+    if device.suite_id and not (device.is_security_manager or is_audio_processor(roles)):
         message = _("The device is not the suite’s media block (SM). Ask for a KDM for that.")
         yield error("kdm-not-for-sm", message, str(device))
-    if not held.is_recipient:
+    elif check_role(roles):
+        message = _(
+            "The KDM is for the unit’s %(roles)s certificate, and only its SM certificate opens a film. "
+            "Ask for a KDM for that."
+        )
+        yield error("kdm-not-for-sm", message % {"roles": " ".join(roles) or _("other")}, str(device))
+    elif not held.is_recipient:
         message = _(
             "This is not the device’s certificate that keys are made for. Test the KDM before the show."
         )
         yield warning("kdm-other-leaf", message, str(device))
+    yield from (each for each in map(Finding.from_json, held.findings) if each.severity is Severity.ERROR)
 
 
 def _retirement(held: DeviceCertificate) -> str:
@@ -101,10 +118,6 @@ def _retirement(held: DeviceCertificate) -> str:
         message = _("The cinema was archived on %(date)s.")
     moment = held.retired_at or held.device.retired_at or held.device.facility.archived_at
     return message % {"date": moment and local_time(moment, held.device.facility).date()}
-
-
-def _place(device: Device) -> str:
-    return ", ".join(map(str, filter(None, (device.facility, device.auditorium))))
 
 
 def _clock(facility: Facility) -> tzinfo:

@@ -31,7 +31,13 @@ class Fit(NamedTuple):
     not_before: datetime
     not_after: datetime
     is_current: bool  # else it is stale: the unit that it is for no longer serves in this suite
-    plays: bool  # current, for the media block's SM, and the check finds no error in it but for today's date
+    plays: (
+        bool  # current, for a certificate that takes keys, and with no error of its own, today's date aside
+    )
+    device: (
+        UUID | None
+    )  # that holds or held the certificate: the media block, or an audio processor beside it
+    device_thumbprints: list[str] | None  # its device list. Interop has none
 
 
 def serves() -> Q:
@@ -53,8 +59,10 @@ def is_for(actor: Actor, facilities: Collection[Facility | UUID] | QuerySet[Faci
     there = Q(device__facility__in=facilities)
     suites = Suite.objects.visible_to(actor).filter(auditorium__facility__in=facilities)
     digests = DeviceCertificate.objects.filter(there).values(_DIGEST)
+    held = _addressees(actor).filter(there)
+    has_left = (Q(Exists(held)) | Q(suite__in=suites)) & ~is_current(actor)
     # The first condition only lets the database start from the cinemas.
-    return Q(recipient__in=digests) & (Q(Exists(_addressees(actor).filter(there))) | Q(suite__in=suites))
+    return Q(recipient__in=digests) & (Q(Exists(held.filter(serves()))) | has_left)
 
 
 def stale_kdms(actor: Actor, facility: Facility | UUID | None = None) -> QuerySet[FiledKdm]:
@@ -68,9 +76,11 @@ def fits_by_suite(
 ) -> dict[UUID, list[Fit]]:
     """For suites that the actor sees, their KDMs for these CPLs or for any, ended ones too. In two queries."""
     held = DeviceCertificate.objects.visible_to(actor).filter(device__suite__in=suites).order_by()
-    takes_keys = serves() & is_security_manager("device__") & Q(can_receive_keys=True)
+    takes_keys = (
+        serves() & Q(can_receive_keys=True) & (is_security_manager("device__") | Q(is_for_audio=True))
+    )
     units = defaultdict(list)
-    columns = (_DIGEST, "device__suite", _OWNER, _holds(serves()), _holds(takes_keys))
+    columns = (_DIGEST, "device__suite", "device", _OWNER, _holds(serves()), _holds(takes_keys))
     for digest, *unit in held.values_list(*columns, "valid_from", "valid_until"):
         units[digest].append(unit)
 
@@ -80,16 +90,25 @@ def fits_by_suite(
         rows = rows.filter(cpl_id__in=[cpl_id.lower() for cpl_id in cpl_ids])
     asked = Case(When(suite__in=suites, then="suite"))
     fits: dict[UUID, list[Fit]] = defaultdict(list)
-    for pk, cpl_id, opens, closes, recipient, exhibitor, is_sound, filed_for in rows.values_list(
-        "pk", "cpl_id", "not_before", "not_after", "recipient", "exhibitor", "is_sound", asked
+    for pk, cpl_id, opens, closes, recipient, exhibitor, is_sound, listed, filed_for in rows.values_list(
+        "pk",
+        "cpl_id",
+        "not_before",
+        "not_after",
+        "recipient",
+        "exhibitor",
+        "is_sound",
+        "device_thumbprints",
+        asked,
     ):
-        best = {filed_for: (False, False)} if filed_for else {}
-        for suite, owner, is_serving, is_sm, start, end in units[recipient]:
-            if exhibitor in (None, owner):
-                plays = is_sound and is_sm and start <= opens < closes <= end
-                best[suite] = max(best.get(suite, (False, False)), (is_serving, plays))
+        fit = Fit(pk, cpl_id, opens, closes, False, False, None, listed)
+        best = {filed_for: fit} if filed_for else {}
+        for suite, device, owner, is_serving, is_fit, start, end in units[recipient]:
+            plays, known = is_sound and is_fit and start <= opens < closes <= end, best.get(suite, fit)
+            if exhibitor in (None, owner) and (is_serving, plays) >= (known.is_current, known.plays):
+                best[suite] = Fit(pk, cpl_id, opens, closes, is_serving, plays, device, listed)
         for suite, verdict in best.items():
-            fits[suite].append(Fit(pk, cpl_id, opens, closes, *verdict))
+            fits[suite].append(verdict)
     return fits
 
 

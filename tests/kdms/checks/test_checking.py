@@ -41,7 +41,6 @@ def screen(organisation, *devices, **fields):
         ([LISTED, KNOWN], "fits", set()),
         ([OWN, LISTED, KNOWN], "fits", set()),
         ([LISTED], "differs", {"kdm-device-missing"}),
-        ([], "differs", {"kdm-device-missing"}),
         ([LISTED, KNOWN, STRANGER], "differs", {"kdm-device-unknown"}),
         ([ASSUME_TRUST, OWN], "differs", {"kdm-trust-and-devices", "kdm-device-missing"}),
     ],
@@ -87,7 +86,7 @@ def test_how_the_device_stands(exhibitor):
     screen(exhibitor, *devices, unassigned_devices=(device_record("SM", "spare"),))
     BlockedCertificate.objects.create(thumbprint=LISTED, reason="Stolen")
     assert verdict(kdm(SM)) == ("current", {"kdm-device-out-of-service"})
-    assert verdict(kdm(other)) == ("current", {"kdm-device-out-of-service", "kdm-other-leaf"})
+    assert verdict(kdm(other)) == ("current", {"kdm-device-out-of-service", "kdm-not-for-sm"})
     assert verdict(kdm(spare)) == ("current", {"kdm-device-unplaced"})
     assert verdict(kdm(PROJECTOR)) == ("current", {"kdm-not-for-sm", "certificate-blocked"})
 
@@ -99,7 +98,7 @@ def test_the_window(exhibitor):
         (in_days(1), in_days(2), {"kdm-not-yet-valid"}),
         (in_days(2), in_days(1), {"kdm-window-empty"}),
         (in_days(-9), None, {"kdm-outside-certificate"}),
-        (None, "9999-12-31T23:59:59Z", {"kdm-outside-certificate"}),
+        (None, "9999-12-31T23:59:59-08:00", {"kdm-outside-certificate", "kdm-outside-signer"}),
         (None, in_days(9)[:19], {"kdm-time-without-offset"}),
     ):
         assert verdict(kdm(SM, opens=opens, closes=closes)) == ("current", found)
@@ -120,7 +119,7 @@ def test_the_recipient_is_its_issuer_and_serial(exhibitor):
         check(kdm(SM, (issuer, issuer.replace(",CN=", ", cn=")), (serial, f">00{serial[1:]}"))).match
         == "current"
     )
-    assert verdict(kdm(SM, (serial, ">5<"))) == ("none", {"kdm-recipient-unknown"})
+    assert verdict(kdm(SM, (serial, ">5<"))) == ("none", {"kdm-recipient-unknown", "kdm-other-certificate"})
     assert check(kdm(SM, (issuer, issuer.replace(".issuer", ".other")))).match == "none"
 
 
@@ -139,7 +138,7 @@ def test_a_kdm_that_was_changed_is_still_placed(exhibitor):
 
 def test_a_zip_costs_no_query_for_each_kdm(exhibitor, django_assert_max_num_queries):
     factories.cinema(exhibitor, screens=12)
-    data = zipped({f"{n}.xml": kdm(chain_of("SM", f"odeum-S{n}"), devices=[]) for n in range(1, 13)})
+    data = zipped({f"{n}.xml": kdm(chain_of("SM", f"odeum-S{n}"), devices=[OWN]) for n in range(1, 13)})
     with django_assert_max_num_queries(7):
         checks = check_upload(io.BytesIO(data), "all.zip", TESTS)
     assert all(each.file == f"{each.device.auditorium.name}.xml" for each in checks)
