@@ -3,14 +3,17 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import actor_of
-from facilities.admin.base import cinema_url
 from flmcore.findings import Refused
 from kdms.checks.checking import check_upload
 from plumbing.pages import posted, render_page
 
 
 class KdmForm(forms.Form):
-    file = forms.FileField(label=_("KDM"), help_text=_("One KDM, or a zip of them."), allow_empty_file=True)
+    file = forms.FileField(
+        label=_("KDM"),
+        help_text=_("One KDM, or a zip, a bundle or a saved e-mail (.eml) of them."),
+        allow_empty_file=True,
+    )
 
 
 def kdm_check_page(request: HttpRequest) -> HttpResponse:
@@ -32,5 +35,5 @@ def kdm_check_page(request: HttpRequest) -> HttpResponse:
         ),
         form=form,
         button=_("Check"),
-        checks=[(check, check.device and cinema_url(check.device.facility)) for check in checks],
+        checks=checks,
     )

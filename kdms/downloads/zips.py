@@ -32,7 +32,7 @@ _MISSING = ".missing.txt"
 
 def flms_response(facilities: QuerySet[Facility], format: str, actor: Actor) -> StreamingHttpResponse:
     """The current FLM of each of these that the actor may see, in a format of `exports.FORMATS`."""
-    return _response("flms.zip", _flms(facilities, format, actor))
+    return zip_response("flms.zip", _flms(facilities, format, actor))
 
 
 def chains_response(
@@ -42,13 +42,13 @@ def chains_response(
 
     Each of the `bare` auditoriums, which have no suite, leaves a note.
     """
-    return _response(
+    return zip_response(
         "chains.zip", _chains(suites, Auditorium.objects.none() if bare is None else bare, actor)
     )
 
 
 def _flms(facilities: QuerySet[Facility], format: str, actor: Actor) -> Iterator[File]:
-    for batch in _batches(facilities, Facility.objects.visible_to(actor)):
+    for batch in batches_of(facilities, Facility.objects.visible_to(actor)):
         revisions = {
             row.pk: row.current_revision for row in current_publications(actor).filter(facility__in=batch)
         }
@@ -64,7 +64,7 @@ def _flms(facilities: QuerySet[Facility], format: str, actor: Actor) -> Iterator
 
 def _chains(suites: QuerySet[Suite], bare: QuerySet[Auditorium], actor: Actor) -> Iterator[File]:
     batches: Iterable[Sequence[Suite | Auditorium]] = chain(
-        _batches(suites, current_suites(actor)), _batches(bare, bare_auditoriums(actor))
+        batches_of(suites, current_suites(actor)), batches_of(bare, bare_auditoriums(actor))
     )
     for batch in batches:
         judge = Judge(actor)
@@ -82,26 +82,26 @@ def _files_of(screen: Readiness, trust: Trust, mirror: Mirror | None) -> Iterato
     for member in screen.audio_recipients:
         yield _chain_of(member, f"{name}-audio-{member.device.pk.hex[-12:]}", str(place), trust)
     if doubts := [problem.finding for problem in screen.problems if problem.is_doubt]:
-        yield _note(f"{name}.doubt.txt", doubts)
+        yield note(f"{name}.doubt.txt", doubts)
     if mirror and mirror.is_stale:
-        yield _note(f"{name}.stale.txt", mirror.findings)
+        yield note(f"{name}.stale.txt", mirror.findings)
 
 
 def _chain_of(member: Member | None, name: str, place: str, trust: Trust) -> File:
     held = member.certificate if member else None
     if held is None or not held.certificate.is_readable:
-        note = _("%(suite)s has no media block in service with a certificate.") % {"suite": place}
-        return _note(name + _MISSING, [note])
+        message = _("%(suite)s has no media block in service with a certificate.") % {"suite": place}
+        return note(name + _MISSING, [message])
     if objections := trust.objections(held):
-        return _note(name + _MISSING, [finding.within(place) for finding in objections])
+        return note(name + _MISSING, [finding.within(place) for finding in objections])
     return f"{name}.pem", held.chain_pem.encode()
 
 
-def _note(name: str, lines: Iterable[object]) -> File:
+def note(name: str, lines: Iterable[object]) -> File:
     return name, "".join(f"{line}\n" for line in lines).encode()
 
 
-def _batches(chosen: QuerySet[M], allowed: QuerySet[M]) -> Iterator[list[M]]:
+def batches_of(chosen: QuerySet[M], allowed: QuerySet[M]) -> Iterator[list[M]]:
     """By key, so that no cursor or transaction stays open while a slow client reads."""
     keys = rest = chosen.order_by("pk").values_list("pk", flat=True)
     while batch := list(rest[:BATCH]):
@@ -109,7 +109,7 @@ def _batches(chosen: QuerySet[M], allowed: QuerySet[M]) -> Iterator[list[M]]:
         rest = keys.filter(pk__gt=batch[-1])
 
 
-def _response(name: str, files: Iterable[File]) -> StreamingHttpResponse:
+def zip_response(name: str, files: Iterable[File]) -> StreamingHttpResponse:
     headers = {
         "Content-Disposition": content_disposition_header(True, name),
         "Cache-Control": "private, no-store",

@@ -51,6 +51,12 @@ class FiledKdm(WalledModel):
     findings = models.JSONField(default=list)  # of the file alone, which neither inventory nor date affects
     packed = models.BinaryField()  # the file as it came, deflated. Lists defer it
 
+    # The columns that a `Kdm` has by the same names.
+    FACTS = (
+        *("digest", "recipient", "message_id", "cpl_id", "not_before", "not_after"),
+        *("title", "issuer", "serial_number", "subject"),
+    )
+
     changed_by = Own(right=writers)
 
     class Meta:

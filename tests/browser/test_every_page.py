@@ -15,7 +15,7 @@ pytestmark = [pytest.mark.browser, pytest.mark.processes]
 PHONE, DESK = {"width": 390, "height": 800}, {"width": 1280, "height": 800}
 # Preloading makes axe add a style of its own, which the content security policy refuses.
 AXE = {"resultTypes": ["violations"], "preload": False}
-DOWNLOADS = re.compile(r"/(flm|template|certificates/\d+)/(\?|$)|^/api/|logout")
+DOWNLOADS = re.compile(r"/(flm|file|zip|template|certificates/\d+)/(\?|$)|^/api/|logout")
 
 
 def kind_of(link):
