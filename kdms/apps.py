@@ -1,3 +1,5 @@
+from importlib import import_module
+
 from django.apps import AppConfig
 from django.utils.translation import gettext_lazy as _
 
@@ -5,3 +7,6 @@ from django.utils.translation import gettext_lazy as _
 class KdmsConfig(AppConfig):
     name = "kdms"
     verbose_name = _("Keys")
+
+    def ready(self) -> None:
+        import_module("kdms.stale_news")  # adds its survey for webhooks

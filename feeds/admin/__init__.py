@@ -1,3 +1,3 @@
-from feeds.admin import subscriptions
+from feeds.admin import subscriptions, webhooks
 
-__all__ = ["subscriptions"]
+__all__ = ["subscriptions", "webhooks"]

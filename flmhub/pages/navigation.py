@@ -49,6 +49,7 @@ def settings_page(request: HttpRequest) -> HttpResponse:
         "accessrequest": _("Distributors asking to see an exhibitor’s cinemas."),
         "problemreport": _("What distributors reported on screens, and the answers."),
         "token": _("For KDM generators and other programs."),
+        "webhook": _("Have a program told at once of changed keys and stale KDMs."),
         "subscription": _("Mirror cinemas from another system’s feed."),
         "organisation": _("Name, sign-in rules and polling."),
         "auditentry": _("Who changed people, sharing, tokens and trust."),

@@ -63,6 +63,8 @@ CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     for task, schedule, seconds in (
         ("devices.tasks.poll_due_ombs", 5, 30),
         ("flm_export.tasks.subscriptions.run_due_subscriptions", crontab(), 60),
+        ("feeds.tasks.webhooks.tell_webhooks", 5, 30),
+        ("feeds.tasks.webhooks.forget_old_deliveries", crontab(minute="30"), 3600),
         ("flmhub.tasks.send_notices", crontab(), 60),
         ("flm_export.tasks.imports.forget_abandoned_imports", crontab(minute="0"), 3600),
     )
