@@ -29,11 +29,15 @@ class OrganisationAdmin(OwnerAdmin[Organisation]):
     def get_fieldsets(self, request: HttpRequest, obj: Organisation | None = None) -> Any:
         general = (None, {"fields": ["name", "slug", "kind", "requires_totp"]})
         if obj and obj.is_distributor:
-            return [general, (_("Sharing"), {"fields": ["is_listed"]})]
+            return [
+                general,
+                (_("Sharing"), {"fields": ["is_listed"]}),
+                (_("Subscriptions and webhooks"), {"fields": ["feed_networks"]}),
+            ]
         return [
             general,
             (
-                _("Polling and subscriptions"),
+                _("Polling, subscriptions and webhooks"),
                 {"fields": ["approves_trusted_keys", "omb_networks", "feed_networks"]},
             ),
         ]

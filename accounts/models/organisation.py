@@ -36,7 +36,7 @@ class Organisation(WalledModel):
         help_text=_("One to a line, such as 10.20.0.0/16. With none, the hub contacts no media block."),
     )
     feed_networks = models.TextField(
-        _("private networks that subscriptions may reach"),
+        _("private networks that subscriptions and webhooks may reach"),
         blank=True,
         validators=[validate_networks],
         help_text=_("One to a line. Public addresses need no entry."),
