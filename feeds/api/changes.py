@@ -35,6 +35,7 @@ class ChangeSerializer(serializers.Serializer[FacilityChange]):
     time_zone_changed = serializers.BooleanField(
         help_text="KDMs made before open and close at the wrong hour."
     )
+    delivery_methods_changed = serializers.BooleanField(help_text="Keys or films are to be sent another way.")
     auditorium_events = AuditoriumEventSerializer(many=True, help_text="What happened, in order.")
     identity_contested = serializers.BooleanField(
         help_text="One of its IDs was another organisation's first."
@@ -68,6 +69,7 @@ _EXAMPLE = {
             "recipients_changed": True,
             "rekeyed_auditoriums": ["4"],
             "time_zone_changed": False,
+            "delivery_methods_changed": False,
             "auditorium_events": [{"auditorium": "4", "event": "keys_changed", "was": None}],
             "identity_contested": False,
             "new_facility_id": None,

@@ -23,6 +23,7 @@ from facilities.closures import closures_changed
 from facilities.models import Facility, Share
 from facilities.sharing import sharing_changed
 from facilities.transfers import facility_transferred
+from feeds.changes import delivery_methods
 from feeds.models import LedgerEntry, LedgerNote
 from flm_export.models import Publication
 from flm_export.revisions.events import Event, happening, latest_of
@@ -204,7 +205,12 @@ def _enter(sights: Sequence[_Sight], reassessed: Mapping[UUID | None, set[str]])
     stored = stored.select_related("revision").defer("revision__gzipped")
     entries = {(entry.reader_id, entry.facility_id): entry for entry in stored}
     numbers = _next_numbers(readers)
-    changed = []
+    steps = {
+        (reader, each.pk): (entries[reader, each.pk].revision_id, each.revision_id)
+        for reader, each, is_visible in sights
+        if is_visible and each.revision_id and (reader, each.pk) in entries
+    }
+    rerouting, changed = delivery_methods.differing(set(steps.values())), []
     for reader, publication, is_visible in sights:
         entry = entries.get((reader, publication.pk)) or LedgerEntry(
             reader_id=reader, facility_id=publication.pk, first_number=numbers[reader], is_visible=False
@@ -214,6 +220,8 @@ def _enter(sights: Sequence[_Sight], reassessed: Mapping[UUID | None, set[str]])
             continue
         entry.number = numbers[reader]
         numbers[reader] += 1
+        if steps.get((reader, publication.pk)) in rerouting:
+            entry.rerouted = entry.number
         if is_visible:
             _catch_up(entry, publication, reassessed.get(publication.pk, set()))
         entry.is_visible = is_visible

@@ -25,6 +25,7 @@ class FacilityChange:
     modified: datetime | None = None
     rekeyed_auditoriums: tuple[str, ...] = ()
     time_zone_changed: bool = False
+    delivery_methods_changed: bool = False
     auditorium_events: tuple[Happening, ...] = ()
     identity_contested: bool = False
     new_facility_id: str | None = None
@@ -45,6 +46,14 @@ def read_changes(reader: UUID, cursor: str | None, size: int, within: Q = EVERYT
     """`within` narrows the entries, for a token that is limited to some cinemas."""
     latest, history = latest_number(reader), History(reader)
     start = Cursor.decode(cursor, history, latest) if cursor else Cursor(0, 0, began=latest)
+    results, end, more = changes_after(reader, start, latest, size, within)
+    return Page(results, end.encode(history), more)
+
+
+def changes_after(
+    reader: UUID, start: Cursor, latest: int, size: int, within: Q = EVERYTHING
+) -> tuple[list[FacilityChange], Cursor, bool]:
+    """A page, the cursor after it, and whether there is more. `latest` is the reader's `latest_number`."""
     may_hold = Q(first_number__lte=start.position, number__gt=start.began)
     entries = list(
         LedgerEntry.objects.filter(
@@ -58,6 +67,7 @@ def read_changes(reader: UUID, cursor: str | None, size: int, within: Q = EVERYT
                 "modified",
                 "rekeyed",
                 "rezoned",
+                "rerouted",
                 "happened",
                 "identifier",
                 "former_ids",
@@ -74,7 +84,7 @@ def read_changes(reader: UUID, cursor: str | None, size: int, within: Q = EVERYT
         end = Cursor(position, position, start.began)
     dropped = _dropped_ids(reader, entries, max(start.caught_up, start.began))
     results = [each for entry in entries for each in (*dropped[entry.pk], _change(entry, start.caught_up))]
-    return Page(results, end.encode(history), more)
+    return results, end, more
 
 
 def _dropped_ids(reader: UUID, entries: list[LedgerEntry], since: int) -> dict[int, list[FacilityChange]]:
@@ -107,6 +117,7 @@ def _change(entry: LedgerEntry, since: int) -> FacilityChange:
         modified=entry.modified,
         rekeyed_auditoriums=tuple(sorted(name for name, number in entry.rekeyed.items() if number > since)),
         time_zone_changed=entry.rezoned > since,
+        delivery_methods_changed=entry.rerouted > since,
         auditorium_events=tuple(each for each in entry.happened if each["at"] > since),
         identity_contested=entry.facility.contest >= Facility.Contest.LATER,
     )

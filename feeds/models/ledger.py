@@ -48,6 +48,7 @@ class LedgerEntry(WalledModel):
     # The numbers at which KDMs last went stale: by auditorium for keys, and for the time zone.
     rekeyed = models.JSONField(default=dict)
     rezoned = models.BigIntegerField(default=0)
+    rerouted = models.BigIntegerField(default=0)  # the number at which its delivery methods last changed
     happened = models.JSONField(
         default=list
     )  # to its auditoriums, each thing with the number that it is `at`

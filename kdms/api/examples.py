@@ -28,6 +28,18 @@ TARGET = OpenApiExample(
         },
         "closures": [],
         "kdm_emails": ["keys@example.com"],
+        "delivery_methods": [
+            {
+                "purpose": "kdm",
+                "tkr": None,
+                "extensions": "",
+                "emails": [{"address": "keys@example.com", "name": None}],
+                "modems": [],
+                "networks": [],
+                "physical_media": [],
+                "satellites": [],
+            }
+        ],
         "recipient": {
             "device": "01936f2e-7c42-7c33-b421-1d8e4f6a9b02",
             "type": "SM",

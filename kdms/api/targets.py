@@ -3,7 +3,7 @@ from datetime import date, datetime, time
 from typing import Any, cast
 
 from django.db.models import QuerySet
-from drf_spectacular.utils import extend_schema, extend_schema_serializer
+from drf_spectacular.utils import extend_schema, extend_schema_field, extend_schema_serializer
 from rest_framework import generics, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -15,6 +15,7 @@ from devices.api.filters import Filters, wanted_by
 from devices.lookup import Wanted
 from devices.precedence import earlier_first
 from devices.readiness import Member, State, bare_auditoriums, current_suites
+from facilities.api.serializers import FacilitySerializer
 from facilities.models import Auditorium, Facility, Suite
 from feeds.subscriptions.staleness import Mirror
 from kdms.api.examples import TARGET
@@ -61,6 +62,11 @@ class ClosedDaysSerializer(serializers.Serializer[Any]):
     last_day = serializers.DateField()
 
 
+@extend_schema_field(FacilitySerializer._declared_fields["delivery_methods"])
+class DeliveryMethods(serializers.ReadOnlyField):
+    """They are plain data already."""
+
+
 @extend_schema_serializer(examples=[TARGET])
 class TargetSerializer(serializers.Serializer[Target]):
     facility = serializers.UUIDField(source="facility.pk")
@@ -89,6 +95,7 @@ class TargetSerializer(serializers.Serializer[Target]):
         many=True, help_text="Those that touch the window, or else that are not over."
     )
     kdm_emails = serializers.ListField(child=serializers.CharField())
+    delivery_methods = DeliveryMethods(help_text="The cinema's, for keys and for films, as in its FLM.")
     recipient = MemberSerializer(source="readiness.recipient", allow_null=True)
     trusted_devices = MemberSerializer(source="readiness.trusted_devices", many=True)
     audio_recipients = MemberSerializer(
