@@ -132,7 +132,7 @@ class Fetcher(ExitStack):
 
     def _status_refusal(self, url: httpx.URL, status: int, headers: httpx.Headers) -> Refused:
         if status == 429 or (status == 503 and "Retry-After" in headers):
-            return Busy(_pause(headers.get("Retry-After", "")))
+            return Busy(pause_of(headers.get("Retry-After", "")))
         answer = f"{url.host} answered {status} {responses.get(status, '')}".strip()
         if status not in (401, 403):
             return _refusal("feed-status", f"{answer}.")
@@ -166,7 +166,7 @@ def _require_small(data: bytes | bytearray) -> None:
         raise _refusal("file-too-large", f"The answer is larger than {limits.FILE_BYTES // limits.MIB} MiB.")
 
 
-def _pause(retry_after: str) -> timedelta:
+def pause_of(retry_after: str) -> timedelta:
     try:
         if retry_after.isdecimal():
             pause = timedelta(seconds=int(retry_after))
