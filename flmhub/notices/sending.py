@@ -10,7 +10,7 @@ from django.db.models import F
 from django.utils import timezone
 
 from flmhub.models import NoticeRun
-from flmhub.notices import correspondence, distributors, exhibitors, operators
+from flmhub.notices import correspondence, distributors, exhibitors, operators, webhooks
 from flmhub.notices.letters import Letter
 from plumbing.mail import MailFailed, MailRefused
 
@@ -51,6 +51,7 @@ def send_due_notices(now: datetime, *, patient: bool = False) -> Outcome | None:
 def _letters(run: int, now: datetime, *, patient: bool) -> Iterator[Letter]:
     yield from distributors.letters(run, now, patient=patient)
     yield from correspondence.letters(now)
+    yield from webhooks.letters()
     if not (patient and NoticeRun.objects.filter(surveyed_at__gt=now - SURVEY_INTERVAL).exists()):
         NoticeRun.objects.update(surveyed_at=now)
         yield from exhibitors.letters(now)
