@@ -7,7 +7,7 @@ LOG = "/admin/accounts/auditentry/"
 
 
 def test_an_owner_reads_its_own_log_as_text(owner, viewer, rival, signed_in):
-    booth = factories.cinema(owner.organisation, screens=0, name="<b>Booth</b>")
+    booth = factories.cinema(owner.organisation, screens=1, name="<b>Booth</b>")
     factories.token(rival)
     browser = signed_in(owner)
     saved(submit(browser, admin_url(viewer), only=booth.pk, role="editor"))
