@@ -33,6 +33,7 @@ def _bar(request: HttpRequest) -> list[Link]:
         (_("Fleet"), "fleet", True),
         (_("Polling"), "devices_omb_changelist", not actor.is_distributor),
         (_("Import"), "flm_export_importjob_add", actor.can_edit),
+        (_("KDMs"), "kdms_filedkdm_changelist", True),
         (_("Check a KDM"), "kdm_check", True),
         (_("Settings"), "settings", True),
     ]

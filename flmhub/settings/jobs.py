@@ -65,6 +65,7 @@ CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
         ("flm_export.tasks.subscriptions.run_due_subscriptions", crontab(), 60),
         ("feeds.tasks.webhooks.tell_webhooks", 5, 30),
         ("feeds.tasks.webhooks.forget_old_deliveries", crontab(minute="30"), 3600),
+        ("kdms.tasks.tidy_register", crontab(minute="20"), 3600),
         ("flmhub.tasks.send_notices", crontab(), 60),
         ("flm_export.tasks.imports.forget_abandoned_imports", crontab(minute="0"), 3600),
     )

@@ -1,0 +1,3 @@
+from kdms.admin import register
+
+__all__ = ["register"]

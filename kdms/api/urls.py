@@ -1,6 +1,6 @@
 from django.urls import path
 
-from kdms.api import downloads
+from kdms.api import downloads, register
 from kdms.api.checks import KdmCheckView
 from kdms.api.fleet import FleetFileView
 from kdms.api.lookups import LookupsView
@@ -9,6 +9,10 @@ from kdms.api.targets import TargetsView
 urlpatterns = [
     path("kdm-targets/", TargetsView.as_view(), name="kdm-targets"),
     path("kdm-checks/", KdmCheckView.as_view(), name="kdm-checks"),
+    path("kdms/", register.KdmsView.as_view(), name="kdms"),
+    path("kdms/<uuid:kdm_id>/", register.KdmView.as_view(), name="kdm"),
+    path("kdms/<uuid:kdm_id>/file/", register.KdmFileView.as_view(), name="kdm-file"),
+    path("downloads/kdms/", register.KdmsZipView.as_view(), name="download-kdms"),
     path("lookups/", LookupsView.as_view(), name="lookups"),
     path("downloads/flms/", downloads.FlmsView.as_view(), name="flms"),
     path("downloads/chains/", downloads.ChainsView.as_view(), name="chains"),
