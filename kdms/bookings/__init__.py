@@ -1,0 +1,1 @@
+"""Bookings: which booked screens lack a working key, and why."""
