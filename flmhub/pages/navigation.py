@@ -30,6 +30,7 @@ def _bar(request: HttpRequest) -> list[Link]:
     pages = [
         (_("Home"), "index", True),
         (_("Cinemas"), "screens", True),
+        (_("Bookings"), "kdms_booking_changelist", True),
         (_("Fleet"), "fleet", True),
         (_("Polling"), "devices_omb_changelist", not actor.is_distributor),
         (_("Import"), "flm_export_importjob_add", actor.can_edit),

@@ -1,3 +1,3 @@
-from kdms.admin import register
+from kdms.admin import aliases, bookings, register
 
-__all__ = ["register"]
+__all__ = ["aliases", "bookings", "register"]
