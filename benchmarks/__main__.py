@@ -81,8 +81,14 @@ def sweeping(scratch: Hub) -> Iterator[object]:
     yield f"The first sweep, which stores 1,000 certificates and issues as many revisions, takes {s['first']:.0f} s."
 
 
+def fleet(scratch: Hub) -> Iterator[object]:
+    few, many = scratch.reset().probe("fleet.measure", scratch.work / "corpus")
+    for name, value in many.items():
+        yield Row(f"{name}: 10,000 screens against 100", value, few[name], "ms of CPU", at_most=2)
+
+
 PARTS: dict[str, Callable[[Hub], Iterator[object]]] = {
-    part.__name__: part for part in (importing, requests, memory, sweeping)
+    part.__name__: part for part in (importing, requests, memory, sweeping, fleet)
 }
 
 

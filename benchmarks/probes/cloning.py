@@ -30,16 +30,19 @@ _HASHES = {"fingerprint", "public_key_thumbprint", "certificate_thumbprint"}
 _ORIGINALS: dict[type[models.Model], str] = {Organisation: "kind = 'exhibitor'", Certificate: "NOT is_ca"}
 
 
-def multiply(times: int) -> None:
+def multiply(times: int, *, circuits: bool = True) -> None:
+    """Without `circuits`, the copies of a cinema belong to its own exhibitor."""
+    copied = [model for model in _MODELS if circuits or model not in (Organisation, Share, LedgerEntry)]
+    kept = ("distributor", "root", "issuers", *(() if circuits else ("organisation",)))
     with transaction.atomic(), connection.cursor() as cursor:
-        for model in _MODELS:
+        for model in copied:
             table, fields = model._meta.db_table, model._meta.concrete_fields
             columns = ", ".join(f'"{field.column}"' for field in fields)
             cursor.execute(
                 f"CREATE TEMPORARY TABLE originals AS SELECT * FROM {table} WHERE {_ORIGINALS.get(model, 'TRUE')}"
             )
             for copy in range(1, times):
-                values = ", ".join(_value(field, copy) for field in fields)
+                values = ", ".join(_value(field, copy, kept) for field in fields)
                 cursor.execute(f"INSERT INTO {table} ({columns}) SELECT {values} FROM originals")
             cursor.execute("DROP TABLE originals")
         for statement in connection.ops.sequence_reset_sql(no_style(), _MODELS):
@@ -54,15 +57,15 @@ def analyse() -> None:
             cursor.execute("VACUUM ANALYZE")
 
 
-def _value(field: Any, copy: int) -> str:
+def _value(field: Any, copy: int, kept: tuple[str, ...]) -> str:
     column, model, name = f'"{field.column}"', field.model, field.name
     key = field
     while key.is_relation:
         key = key.target_field
-    if name in ("distributor", "root", "issuers"):
+    if name in kept:
         return column
     if isinstance(key, models.UUIDField):
-        prefix = f"{copy:f>8x}" if name == "message_id" else f"f{copy:x}"  # our own IDs begin with the time
+        prefix = f"{copy:f>8x}" if name == "message_id" else f"f{copy:02x}"  # our own IDs begin with the time
         text = f"'{prefix}' || substr(CAST({column} AS TEXT), {len(prefix) + 1})"
         changed = text if connection.vendor == "sqlite" else f"CAST({text} AS uuid)"
         if name == "reader":
@@ -72,5 +75,5 @@ def _value(field: Any, copy: int) -> str:
     if isinstance(key, models.AutoField) or (model is LedgerEntry and name.endswith("number")):
         return f"{column} + {copy * _STEP}"
     if key.name in _HASHES:
-        return f"substr({column}, 1, 10) || 'copy{copy:x}' || substr({column}, 16)"
+        return f"substr({column}, 1, 10) || 'cpy{copy:02x}' || substr({column}, 16)"
     return f"{column} || '-{copy}'" if (model, name) in _SUFFIXED else column

@@ -32,12 +32,12 @@ def sample(count: int) -> dict[str, Any]:
         )
     return {
         "token": issue_token(Token(organisation=distributor, name="benchmark"), COMMAND_LINE),
-        "sessions": {each.kind: _session(each) for each in (distributor, exhibitor)},
+        "sessions": {each.kind: session(each) for each in (distributor, exhibitor)},
         "facilities": facilities,
     }
 
 
-def _session(organisation: Organisation) -> str:
+def session(organisation: Organisation) -> str:
     email = f"{organisation.slug}@example.com"
     user = User.objects.filter(email=email).first() or User.objects.create_user(
         email, organisation=organisation
