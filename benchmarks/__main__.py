@@ -81,6 +81,11 @@ def sweeping(scratch: Hub) -> Iterator[object]:
     yield f"The first sweep, which stores 1,000 certificates and issues as many revisions, takes {s['first']:.0f} s."
 
 
+def refusing(scratch: Hub) -> Iterator[object]:
+    for name, (value, baseline) in scratch.reset().probe("refusing.measure").items():
+        yield Row(f"Refusing {name}, against start-up", value, baseline, "s", at_most=5)
+
+
 def fleet(scratch: Hub) -> Iterator[object]:
     few, many = scratch.reset().probe("fleet.measure", scratch.work / "corpus")
     for name, value in many.items():
@@ -88,7 +93,7 @@ def fleet(scratch: Hub) -> Iterator[object]:
 
 
 PARTS: dict[str, Callable[[Hub], Iterator[object]]] = {
-    part.__name__: part for part in (importing, requests, memory, sweeping, fleet)
+    part.__name__: part for part in (importing, requests, memory, sweeping, refusing, fleet)
 }
 
 

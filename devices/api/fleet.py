@@ -94,7 +94,7 @@ class RowsView(APIView):
         query = read_query(request, FleetRowsQuery)
         fleet, start = fleet_of(request, query), query["offset"]
         stop, count = start + min(query["page_size"], _MOST_ON_A_PAGE), fleet.count()
-        rows = list(fleet.rows(fleet.ids(query["sort"], start, stop)))
+        rows = list(fleet.rows(query["sort"], start, stop))
         following = (
             replace_query_param(request.build_absolute_uri(), "offset", stop) if stop < count else None
         )

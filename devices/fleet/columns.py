@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from typing import Any
 
-from django.db.models import Case, DateTimeField, F, OuterRef, Subquery, TextField, Value, When
+from django.db.models import Case, DateTimeField, F, OuterRef, Q, Subquery, TextField, Value, When
 from django.db.models.functions import Coalesce
 from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
 
-from devices.models import Component, DeviceCertificate, OmbPoll
+from devices.models import Component, Device, DeviceCertificate, OmbPoll
 from devices.models.device import STANDARD_TYPES
 from devices.readiness import Judge, State
 from devices.readiness.reasons import NO_MEDIA_BLOCK, REASONS, reason_of
@@ -22,7 +22,10 @@ PLACES = {
     "facility": _("Serves the whole cinema"),
     "unassigned": _("Waiting to be placed"),
     "out_of_service": _("Out of service"),
+    "shelf": Device.Custody.SHELF.label,
+    "repair": Device.Custody.REPAIR.label,
 }
+_IS_SPARE = Q(retired_at__isnull=False)  # it still names the screen that it was taken from
 
 
 @dataclass(frozen=True)
@@ -84,12 +87,18 @@ def _reason(name: str) -> Bucket:
     return Bucket(list(REASONS).index(name), REASONS[name].label, {"reason": name})
 
 
-def _text(lookup: str) -> Callable[[Judge], Any]:
-    return lambda judge: Coalesce(lookup, Value(""), output_field=TextField())
+def _screen(judge: Judge) -> Case:
+    stands = When(retired_at=None, auditorium__isnull=False, then="auditorium__name")
+    return Case(stands, default=Value(""), output_field=TextField())
+
+
+def _serial(judge: Judge) -> Coalesce:
+    return Coalesce("serial", Value(""), output_field=TextField())
 
 
 def _place(judge: Judge) -> Case:
     return Case(
+        When(_IS_SPARE, then=F("custody")),
         When(is_active=False, then=Value("out_of_service")),
         When(suite__isnull=False, then=Value("suite")),
         When(auditorium__isnull=False, then=Value("auditorium")),
@@ -109,7 +118,7 @@ def _end(judge: Judge) -> Subquery:
 
 
 def _suite_reason(judge: Judge) -> Case:
-    return Case(When(suite=None, then=Value("")), default=reason_of("suite", judge))
+    return Case(When(_IS_SPARE | Q(suite=None), then=Value("")), default=reason_of("suite", judge))
 
 
 def _last_answer(judge: Judge) -> Subquery:
@@ -123,7 +132,7 @@ def _itself(moment: datetime) -> datetime:
 
 # The cinema is not among them: every row has one, and is sorted by it in the database.
 COLUMNS = {
-    "screen": Column(_("Screen"), _text("auditorium__name"), _named("screen"), of_gap=F("name")),
+    "screen": Column(_("Screen"), _screen, _named("screen"), of_gap=F("name")),
     "type": Column(
         _("Type"),
         lambda judge: F("type"),
@@ -133,7 +142,7 @@ COLUMNS = {
     "place": Column(_("Stands"), _place, _named("place", PLACES), list(PLACES).index),
     "maker": Column(_("Maker"), lambda judge: F("manufacturer"), _named("maker")),
     "model": Column(_("Model"), lambda judge: F("model"), _named("model")),
-    "serial": Column(_("Serial"), _text("serial"), _named("serial")),
+    "serial": Column(_("Serial"), _serial, _named("serial")),
     "version": Column(_("Versions"), _first_version, _named("version")),
     "expires": Column(_("Certificate ends"), _end, _quarter, _itself, nothing=None),
     "state": Column(_("State"), _suite_reason, _state, list(REASONS).index, of_gap=Value(NO_MEDIA_BLOCK)),

@@ -13,6 +13,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from accounts.actors import Actor
+from devices.fleet.table import all_units, current_screens
 from devices.models import Component, Device
 from facilities.changes import Source, changing, lock
 from facilities.models import Auditorium, Facility
@@ -63,7 +64,11 @@ def plan_edit(actor: Actor, ids: Collection[UUID], values: Mapping[str, Any]) ->
     require_few(ids)
     _require_sense(values)
     units, screens = _chosen(actor, ids)
-    rooms = {room.pk: room for room in (*screens, *(unit.auditorium for unit in units)) if room}
+    rooms = {
+        room.pk: room
+        for room in (*screens, *(unit.auditorium for unit in units if not unit.retired_at))
+        if room
+    }
     cinemas = {row.facility_id: row.facility for row in (*units, *screens)}
     editable = set(Facility.objects.editable_by(actor).filter(pk__in=cinemas).values_list("pk", flat=True))
     edits: dict[UUID, list[Edit]] = defaultdict(list)
@@ -114,11 +119,8 @@ def _require_sense(values: Mapping[str, Any]) -> None:
 
 
 def _chosen(actor: Actor, ids: Collection[UUID]) -> tuple[list[Device], list[Auditorium]]:
-    wanted = {"pk__in": ids, "retired_at": None, "facility__archived_at": None}
-    units = (
-        Device.objects.visible_to(actor).filter(**wanted).order_by("auditorium__sort_key", "position", "pk")
-    )
-    screens = Auditorium.objects.visible_to(actor).filter(**wanted)
+    units = all_units(actor).filter(pk__in=ids).order_by("auditorium__sort_key", "position", "pk")
+    screens = current_screens(actor).filter(pk__in=ids)
     return (
         list(units.prefetch_related("facility", "auditorium", "suite", "components")),
         list(screens.prefetch_related("facility")),
@@ -126,7 +128,7 @@ def _chosen(actor: Actor, ids: Collection[UUID]) -> tuple[list[Device], list[Aud
 
 
 def _edits(row: InventoryModel, values: Mapping[str, Any]) -> Iterator[Edit]:
-    room = row.auditorium if isinstance(row, Device) else None
+    room = row.auditorium if isinstance(row, Device) and not row.retired_at else None
     subject = f"{room}, {row}" if room else str(row)
     yield from _set(row, subject, {name: values[name] for name in EDITABLE[type(row)] if name in values})
     if isinstance(row, Device) and "version" in values:

@@ -13,6 +13,7 @@ from typing import Any, TypeVar, cast
 
 from django.db.models import F, Q, Sum
 
+from accounts.actors import limit_of
 from devices.models import DeviceCertificate
 from devices.models.trust import Ancestor
 from devices.readiness import Judge
@@ -63,10 +64,19 @@ class Memory:
 
     def _read_stamp(self) -> Hashable:
         actor = self._judge.actor
-        cinemas = Facility.objects.visible_to(actor).filter(archived_at=None)
+        limit = limit_of(actor)
+        # A key in a cinema beyond a member's limit still puts theirs in doubt.
+        counted = Facility.seen_by(actor) if limit is None else Q(organisation=actor.organisation_id)
+        cinemas = Facility.objects.filter(counted, archived_at=None)
         # Another organisation's claim changes `contest`, and takes no lock here.
         editions = cinemas.aggregate(sum=Sum(F("edition") * (F("contest") + 1)))["sum"]
-        return actor.organisation_id, actor.is_operator, self._judge.now.date(), editions
+        return (
+            actor.organisation_id,
+            actor.is_operator,
+            limit and frozenset(limit),
+            self._judge.now.date(),
+            editions,
+        )
 
     def _moments(self) -> list[datetime]:
         """When certificates begin or end today."""

@@ -8,9 +8,10 @@ from heapq import merge
 from typing import Any, TypeVar
 from uuid import UUID
 
-from django.db.models import DateTimeField, Exists, F, OuterRef, Q, QuerySet, Value
+from django.db.models import Case, DateTimeField, Exists, F, OuterRef, Q, QuerySet, Value, When
 from django.db.models.functions import Cast, Coalesce
 
+from accounts.actors import Actor
 from devices.fleet.columns import COLUMNS, PLACES
 from devices.fleet.memory import Memory
 from devices.lookup import is_made_as
@@ -18,6 +19,7 @@ from devices.models import Component, Device
 from devices.readiness import Judge, State
 from devices.readiness.reasons import REASONS, Reason
 from devices.readiness.rules import is_bare
+from devices.spares import spares
 from facilities.lookup import has_words, words_of
 from facilities.models import Auditorium, Facility, Suite
 from flmcore.batches import batched
@@ -111,16 +113,15 @@ class Fleet:
         filled.sort(key=lambda key: rank(key[-1]), reverse=is_reversed)
         return [key[-2] for key in [*filled, *(key for key in keys if key[-1] == column.nothing)][start:stop]]
 
-    def rows(self, ids: Sequence[UUID]) -> Iterator[Row]:
-        """In this order, less any that has gone meanwhile."""
-        actor = self.judge.actor
+    def rows(self, sort: str = "cinema", start: int = 0, stop: int | None = None) -> Iterator[Row]:
+        ids = self.ids(sort, start, stop)  # these have passed the walls
         shown = {
             f"its_{name}": COLUMNS[name].of_unit(self.judge)
             for name in ("reason", "place", "expires", "seen")
         }
-        units = Device.objects.visible_to(actor).annotate(**shown)
+        units = Device.objects.order_by().annotate(**shown)
         units = units.prefetch_related("facility", "auditorium", "components")
-        screens = Auditorium.objects.visible_to(actor).select_related("facility")
+        screens = Auditorium.objects.select_related("facility")
         for batch in batched(ids, _BATCH):
             found = {pk: _unit_row(unit) for pk, unit in units.in_bulk(batch).items()}
             for pk, screen in screens.in_bulk(set(batch) - found.keys()).items():
@@ -129,7 +130,7 @@ class Fleet:
 
     @cached_property
     def units(self) -> QuerySet[Device]:
-        rows = self._filtered(Device.objects.visible_to(self.judge.actor))
+        rows = self._filtered(all_units(self.judge.actor))
         for word in words_of(self.filters.get("search", "")):
             made = is_made_as(word, [make[1:] for make in self.whole.makes()])
             rows = rows.filter(has_words(word, "facility__") | made | Q(serial__icontains=word))
@@ -140,9 +141,7 @@ class Fleet:
         """Screens that are dark with no unit to say so: they have no suite, or an empty one."""
         equipped = Exists(Device.objects.filter(suite=OuterRef("pk"), retired_at=None))
         empty = Suite.objects.filter(~equipped, auditorium=OuterRef("pk"), retired_at=None)
-        rows = self._filtered(Auditorium.objects.visible_to(self.judge.actor)).filter(
-            is_bare() | Exists(empty)
-        )
+        rows = self._filtered(current_screens(self.judge.actor)).filter(is_bare() | Exists(empty))
         return (
             rows.none()
             if self._parts
@@ -170,7 +169,7 @@ class Fleet:
         return self.remembered("gaps", lambda: list(_keys(self.gaps)))
 
     def _filtered(self, rows: QuerySet[Any]) -> QuerySet[Any]:
-        rows = rows.filter(retired_at=None, facility__archived_at=None).order_by()
+        rows = rows.order_by()
         if "facility" in self.filters:
             rows = rows.filter(facility=self.filters["facility"])
         asked = [(*_FILTERS[name], value) for name, value in self.filters.items() if name in _FILTERS]
@@ -183,11 +182,21 @@ class Fleet:
         return rows
 
 
+def all_units(actor: Actor) -> QuerySet[Device]:
+    """Those in use, on a shelf or away for repair."""
+    kept = Q(retired_at=None) | Q(pk__in=spares(actor).order_by().values("pk"))
+    return Device.objects.visible_to(actor).filter(kept, facility__archived_at=None)
+
+
+def current_screens(actor: Actor) -> QuerySet[Auditorium]:
+    return Auditorium.objects.visible_to(actor).filter(retired_at=None, facility__archived_at=None)
+
+
 def _keys(rows: QuerySet[Any], *more: Any, stop: int | None = None) -> QuerySet[Any, tuple[Any, ...]]:
     """By cinema and screen, in an order that Python and both databases agree on, and ending in the row's ID."""
     is_unit = rows.model is Device
-    # Units outside any auditorium come last.
-    screen = Coalesce("auditorium__sort_key", Value(b"\xff")) if is_unit else F("sort_key")
+    stands = When(retired_at=None, auditorium__isnull=False, then="auditorium__sort_key")
+    screen = Case(stands, default=Value(b"\xff")) if is_unit else F("sort_key")  # the others come last
     room = Coalesce("auditorium_id", "facility_id") if is_unit else F("pk")
     # The cinema's own key, and not the row's copy of it, lets the database read cinemas in order and stop early.
     placed = rows.annotate(cinema=F("facility__sort_key"), screen=screen, room=room)
@@ -197,4 +206,4 @@ def _keys(rows: QuerySet[Any], *more: Any, stop: int | None = None) -> QuerySet[
 
 def _unit_row(unit: Any) -> Row:
     facts = (REASONS.get(unit.its_reason), unit.its_place, unit.its_expires, unit.its_seen)
-    return Row(unit.pk, unit.facility, unit.auditorium, unit, *facts)
+    return Row(unit.pk, unit.facility, None if unit.retired_at else unit.auditorium, unit, *facts)

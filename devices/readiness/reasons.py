@@ -29,7 +29,9 @@ _LABELS = {
     "contested": _("The cinema’s ID is contested"),
     NONE: _("Nothing is wrong"),
 }
-_DECIDING = [rule for state in (State.NOT_READY, State.IN_DOUBT) for rule in RULES if rule.state is state]
+# A closure counts only against a booking, and there is none here.
+_RULES = [rule for rule in RULES if rule.name != "closed"]
+_DECIDING = [rule for state in (State.NOT_READY, State.IN_DOUBT) for rule in _RULES if rule.state is state]
 
 
 @dataclass(frozen=True)

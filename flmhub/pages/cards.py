@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from django.db.models import Q, QuerySet, prefetch_related_objects
+from django.db.models import Q, prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from accounts.actors import Actor
@@ -68,10 +68,6 @@ class Card:
             room.has_hearing_assistance and _("Hearing assistance"),
         ]
         return [str(label) for label in labels if label]
-
-
-def current_screens(actor: Actor) -> QuerySet[Auditorium]:
-    return Auditorium.objects.visible_to(actor).filter(retired_at=None, facility__archived_at=None)
 
 
 def cards_for(auditoriums: Sequence[Auditorium], actor: Actor) -> list[Card]:

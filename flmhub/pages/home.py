@@ -15,15 +15,17 @@ from django.utils.translation import gettext as _
 from accounts.actors import Actor
 from accounts.models import Organisation, User
 from devices.fleet.memory import Memory
+from devices.fleet.table import current_screens
 from devices.holders import key_contests, suite_recipients
 from devices.models import DeviceCertificate, Omb
 from devices.models.omb import is_polled
 from devices.pki.checks import EXPIRY_WARNING
 from devices.readiness import Judge, State
 from facilities.claims import contested_keys
+from facilities.closures import closed_today
 from facilities.models import Facility, Share
 from flm_export.models import Publication, Revision
-from flmhub.pages.cards import cards_for, current_screens
+from flmhub.pages.cards import cards_for
 from flmhub.pages.search import next_month
 from flmhub.services import services
 from plumbing.pages import render_page
@@ -98,6 +100,7 @@ def _figures(actor: Actor) -> dict[str, Any]:
         "ready": total - len(doubted) - len(unready),
         "doubted": len(doubted),
         "unready": len(unready),
+        "closed": screens.filter(closed_today(actor)).count(),
         "cards": cards_for(list(listed.order_by(*_BY_NAME)), actor),
         "months": _expiry_by_month(memory.of_readiness("months", lambda: _ends_by_month(judge)), judge.now),
         "revisions": _newest_first(revisions)[:_LISTED],

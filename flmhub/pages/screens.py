@@ -13,13 +13,14 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from accounts.actors import Actor, actor_of
+from devices.fleet.table import current_screens
 from devices.precedence import earlier_first
 from devices.readiness import bare_auditoriums, current_suites
 from facilities.models import Auditorium, Facility
 from feeds.subscriptions.staleness import Mirror, mirrors_of
 from flm_export.revisions.other_formats import FORMATS
 from flmcore.values import is_thumbprint
-from flmhub.pages.cards import Card, cards_for, current_screens
+from flmhub.pages.cards import Card, cards_for
 from flmhub.pages.search import SearchForm
 from kdms.downloads.lists import LIST_FORMATS, list_response
 from kdms.downloads.zips import chains_response, flms_response

@@ -13,6 +13,7 @@ from accounts.actors import Actor
 from accounts.walls import NOTHING
 from devices import capabilities
 from devices.admin.suites import STATES_ASKED
+from devices.fleet.table import current_screens
 from devices.holders import suite_recipients
 from devices.lookup import has_serial, has_thumbprint, is_made_as
 from devices.models import Device
@@ -20,7 +21,6 @@ from devices.readiness import Judge
 from facilities.lookup import has_words, words_of
 from facilities.models import Auditorium, Facility
 from flm_export.models import Revision
-from flmhub.pages.cards import current_screens
 
 _MOST_DEVICES = 500
 _CAPABILITIES = {

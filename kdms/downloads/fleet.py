@@ -26,7 +26,7 @@ def fleet_response(fleet: Fleet, format: str, sort: str, group: Sequence[str]) -
         titles.append(_("Count"))
         lines = ([*each.labels, str(each.count)] for each in groups(fleet, group))
     else:
-        lines = map(_line, fleet.rows(fleet.ids(sort)))
+        lines = map(_line, fleet.rows(sort))
     write, content_type = FLEET_FORMATS[format]
     file = tempfile.TemporaryFile()  # noqa: SIM115 (the response closes it)
     write(lines, file, titles)

@@ -68,7 +68,7 @@ def _rows(fleet: Fleet, query: dict[str, Any]) -> dict[str, Any]:
     return {
         "page": page,
         "count": page.paginator.count,
-        "rows": list(fleet.rows(fleet.ids(sort, start, start + PAGE_SIZE))),
+        "rows": list(fleet.rows(sort, start, start + PAGE_SIZE)),
         "headings": {
             name: (title, link(query, sort=f"-{name}" if sort == name else name), directions.get(name))
             for name, title in TITLES.items()

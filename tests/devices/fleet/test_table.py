@@ -8,6 +8,8 @@ from openpyxl import load_workbook
 from devices.fleet.columns import TITLES
 from devices.models import Device, Omb, OmbPoll
 from devices.readiness import Judge, assess, current_suites
+from devices.spares import To, take_out
+from facilities.changes import Source, changing
 from tests import factories
 
 FLEET = "/api/v1/fleet/"
@@ -104,3 +106,12 @@ def test_an_export_is_the_view_and_keeps_text_as_text(estate, writer):
     sheet = load_workbook(io.BytesIO(download(format="xlsx", group="model", maker="GDC"))).active
     assert list(sheet.values) == [("Model", "Count"), ("=1+1", "1")]
     assert sheet["A2"].data_type == "s"
+
+
+def test_a_spare_is_on_no_screen_and_only_its_exhibitor_sees_it(cinema, writer, reader):
+    with changing(cinema, factories.TESTS, Source.API):
+        take_out(factories.security_manager(cinema), To.REPAIR)
+    [spare] = get(writer, place="repair")["results"]
+    assert (spare["serial"], spare["screen"], spare["state"]) == ("odeum-S1", None, None)
+    assert serials(writer, screen="1", reason="no_media_block") == ["odeum-P1"]
+    assert serials(writer) == [*serials(reader), "odeum-S1"]
