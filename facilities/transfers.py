@@ -4,7 +4,6 @@ import re
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
-from django.db.models import Q
 from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -122,9 +121,9 @@ def _drop_sellers_ids(facility: Facility) -> list[str]:
 def _end_rights(facility: Facility) -> None:
     """Or they would count again if the cinema ever came back."""
     for model in (Membership, Token, Invitation):
-        limited = model.objects.filter(Q(cinemas__isnull=False), organisation=facility.organisation_id)
+        limited = model.objects.filter(cinemas__isnull=False, organisation=facility.organisation_id)
         for pk, cinemas in limited.values_list("pk", "cinemas"):
-            if str(facility.pk) in cinemas:
+            if cinemas and str(facility.pk) in cinemas:
                 limited.filter(pk=pk).update(cinemas=[each for each in cinemas if each != str(facility.pk)])
 
 

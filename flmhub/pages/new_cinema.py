@@ -51,7 +51,7 @@ class SiteForm(forms.Form):
 class UnitsForm(forms.Form):
     """Between two posts the page holds the certificates, written anew: never a file's own bytes."""
 
-    files = CertificatesField(required=False)
+    certificates = CertificatesField(required=False)
 
     def __init__(self, **kwargs: Any) -> None:
         super().__init__(**kwargs)
@@ -61,14 +61,14 @@ class UnitsForm(forms.Form):
             return
         kept = self.data.get("kept", "")
         self.is_valid()
-        new = self.cleaned_data.get("files", [])
+        new = self.cleaned_data.get("certificates", [])
         self.findings = [finding for file in new for finding in file.findings]
         try:
             earlier = [read_certificates(io.BytesIO(kept.encode()))] if kept else []
             self._ask_for(units_of(earlier))
             self._ask_for(units_of([*earlier, *new]))
         except Refused as refusal:
-            self.add_error("files", [str(finding) for finding in refusal.findings])
+            self.add_error("certificates", [str(finding) for finding in refusal.findings])
 
     def _ask_for(self, units: list[Unit]) -> None:
         self.units = {f"screen-{unit.leaf.fingerprint[:16]}": unit for unit in units}

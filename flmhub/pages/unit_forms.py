@@ -123,7 +123,8 @@ class PutInForm(CertificateForm):
             is_for_it = isinstance(place, Suite) or not device.is_security_manager
             if place and is_for_it and place.pk not in taken:
                 self._options[value] = place, None
-                choices.append((value, place.auditorium if place._state.adding else place))
+                is_new = isinstance(place, Suite) and place._state.adding
+                choices.append((value, cast(Suite, place).auditorium if is_new else place))
         cast(forms.ChoiceField, self.fields["where"]).choices = [
             (value, str(label)) for value, label in choices
         ]
@@ -144,5 +145,5 @@ class PutInForm(CertificateForm):
 
 
 class NewSparesForm(ReasonForm):
-    files = CertificatesField()
-    field_order = ["files"]
+    certificates = CertificatesField()
+    field_order = ["certificates"]

@@ -114,7 +114,7 @@ def add_spares_page(request: HttpRequest, facility_id: UUID) -> HttpResponse:
     form = NewSparesForm(**posted(request))
 
     def add() -> object:
-        files = form.cleaned_data["files"]
+        files = form.cleaned_data["certificates"]
         with spares.moving([facility], actor, Source.ADMIN, form.cleaned_data["reason"]):
             added = [spares.add_spare(unit, facility) for unit in units_of(files)]
         tell(request, [finding for file in files for finding in file.findings])

@@ -19,7 +19,7 @@ async function advise() {
 }
 
 form.addEventListener("change", ({ target }) => {
-  if (target.name === "files") return form.requestSubmit(form.elements.read);
+  if (target.name === "certificates") return form.requestSubmit(form.elements.read);
   if (target === zone) isProposed = !zone.value;
   if (["time_zone", "country", "province", "city"].includes(target.name)) advise();
 });

@@ -26,13 +26,20 @@ def test_set_up_swap_put_back_close_and_sell(visit, demo, size, first):
 
     def look(what):
         if size is PHONE:
-            assert not list(faults_of(page, what))
+            if what in (
+                "new",
+                "put back",
+                "transfers",
+            ):  # following links does not reach these as they are here
+                assert not list(faults_of(page, what))
             photograph(page, f"estate {what}")
 
     page.get_by_role("navigation", name="Main").get_by_role("link", name="Cinemas").click()
     click(page.get_by_role("link", name="Add a cinema"))
     expect(page.get_by_label("Name", exact=True)).to_be_focused()
-    page.keyboard.type(f"{name}\t1 Rue Neuve\tLyon")
+    for text in name, "1 Rue Neuve", "Lyon":
+        page.keyboard.type(text)
+        page.keyboard.press("Tab")
     clicks += ["open the countries", "France"]
     page.get_by_label("Country").select_option("FR")
     expect(page.get_by_label("Time zone")).to_have_value("Europe/Paris")

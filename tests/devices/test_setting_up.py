@@ -24,11 +24,11 @@ def zipped():
 def test_the_page_asks_for_each_screen_and_loses_nothing(editor, signed_in, zipped):
     client, url = signed_in(editor), reverse("admin:new_cinema")
     files = [upload(zipped), upload(chain("PR SPB.CP2220-77").pem)]
-    values = values_of(submit(client, url, **SITE | {"country": "US"}, files=files))
+    values = values_of(submit(client, url, **SITE | {"country": "US"}, certificates=files))
     screens = dict(
         zip([name for name in values if name.startswith("screen-")], ["10", "2", "", "2"], strict=True)
     )
-    refused = submit(client, url, values, **screens, files=[upload(b"%PDF-1.4", "invoice.pdf")])
+    refused = submit(client, url, values, **screens, certificates=[upload(b"%PDF-1.4", "invoice.pdf")])
     assert "invoice.pdf" in errors_of(refused)
     asked = submit(client, url, values_of(refused))
     assert "time zone" in errors_of(asked) and not Facility.objects.exists()

@@ -13,7 +13,7 @@ def url(name, row):
 
 def test_a_projector_goes_for_repair_and_comes_back_with_a_new_certificate(client, cinema, distributor):
     old = cinema.devices.get(type="PR", auditorium__name="1")
-    saved(submit(client, url("add_spares", cinema), files=[upload(chain("PR SPB.CP2220-77").pem)]))
+    saved(submit(client, url("add_spares", cinema), certificates=[upload(chain("PR SPB.CP2220-77").pem)]))
     spare = cinema.devices.get(custody="shelf")
     assert "Northlight" in text_of(client.get(url("swap_unit", old)))
     saved(submit(client, url("swap_unit", old), spare=str(spare.pk)))
@@ -54,7 +54,7 @@ def test_types_are_chosen_in_plain_words_and_a_private_one_is_asked_for(client, 
 
 def test_a_new_screen_takes_its_unit_from_the_shelf(client, cinema):
     pem = chain("SM.ICMP-9730001").pem
-    saved(submit(client, url("add_spares", cinema), files=[upload(pem)]))
+    saved(submit(client, url("add_spares", cinema), certificates=[upload(pem)]))
     spare = cinema.devices.get(custody="shelf")
     saved(submit(client, url("add_screen", cinema), name="Loft", file=upload(pem)))
     assert security_manager(cinema, "Loft") == spare
