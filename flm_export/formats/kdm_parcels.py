@@ -29,6 +29,7 @@ from flmcore.xml import local_name, parse_xml
 LEVELS = 5
 
 _HEAD = 4096
+_MAIL_STEPS = 10**7
 _MAIL = re.compile(
     rb"(?:From .*\n)?(?:[\w.-]+:.*\n|[ \t].*\n)*?"
     rb"(?:from|to|received|return-path|delivered-to|mime-version|content-type|message-id|subject):",
@@ -187,6 +188,10 @@ def _open_mail(stream: IO[bytes], allowance: _Allowance) -> Entries:
     allowance.spend(entries=data.count(b"\n--"))
     mails = _NEXT_MAIL.split(data) if data.startswith(b"From ") else [data]
     allowance.spend(entries=len(mails))
+    # And it holds each line against every boundary above it.
+    if sum(mail.count(b"\n") * (10 + mail.lower().count(b"boundary")) for mail in mails) > _MAIL_STEPS:
+        message = "The e-mail has too many lines and parts. Save its attachments, and send those."
+        raise _TooMuch(error("file-too-large", message))
     try:
         parts = [part for mail in mails for part in _parts(email.message_from_bytes(mail))]
     except (RecursionError, ValueError) as fault:
@@ -212,7 +217,7 @@ def _parts(message: Message) -> Iterator[tuple[str, bytes]]:
         and "base64" in str(message.get("Content-Transfer-Encoding")).lower()
     ):
         # A forwarded mail must not be encoded, but some programs do.
-        yield _file_name(message), b64decode("".join(str(each) for each in payload))
+        yield _file_name(message) or "forwarded.eml", b64decode("".join(str(each) for each in payload))
     else:
         for part in payload:
             yield from _parts(part) if isinstance(part, Message) else ()

@@ -83,6 +83,7 @@ def test_depth_is_limited():
     assert list(opened(data).values()) == [KDM]
     assert list(opened(zipped({"z": data})).values()) == [{"zip-too-deep"}]
     assert refusal(b"From: a\n" + b"Content-Type: message/rfc822\n\n" * 3000) == "zip-unreadable"
+    assert refusal(b"From: a\n" + b"Content-Type: multipart/mixed; boundary=b\n\n" * 3000) == "file-too-large"
 
 
 def test_the_limits_hold_for_all_levels_together():
