@@ -10,6 +10,7 @@ from accounts.models import Organisation, Role, Token, User
 from accounts.tokens import issue_token
 from devices.pki.issuing import Authority
 from facilities.sharing import share
+from flmhub.demo.booking import create_booking
 from flmhub.demo.circuit import create_circuit
 from flmhub.demo.ombs import NETWORK, plan_ombs, running_ombs
 
@@ -65,3 +66,4 @@ def _create() -> None:
     create_circuit(exhibitor, authority, _DEMO)
     plan_ombs(exhibitor, authority)
     share(exhibitor, distributor, None, _DEMO)
+    create_booking(distributor, authority, _DEMO)

@@ -6,6 +6,9 @@ from devices.models import Omb
 from devices.models.omb import AT_ONCE
 from flm_export.models import Revision
 from flmhub.demo import running_demo
+from kdms.bookings.coverage import judge_booking
+from kdms.models import Booking
+from tests.factories import TESTS
 
 
 def states():
@@ -23,6 +26,9 @@ def test_the_demos_ombs_keep_their_keys_and_addresses_true_across_restarts():
         ("omb-refused", False),
         ("TLSv1.3", True),
     ]
+
+    standings = [verdict.standing for verdict in judge_booking(Booking.objects.get(), TESTS)]
+    assert sorted(standings) == [*["covered"] * 6, "stale"]
 
     Omb.objects.update(next_poll_at=AT_ONCE)
     moved = Omb.objects.get(device__auditorium__name="4")

@@ -1,50 +1,65 @@
 """The client in docs/api.md, as it is printed, against a server on loopback."""
 
 import re
+import shlex
 import subprocess
 import sys
 
 import pytest
-from django.utils import timezone
 
+from kdms.models import Booking, FiledKdm
 from tests import factories
 from tests.calls import send, url
 from tests.devices.pki.factory import chain
-from tests.factories import chain_of, security_manager, upload
+from tests.factories import security_manager, upload
+from tests.kdms.bookings.steps import day
+from tests.kdms.checks.files import CPL, studio
 from tests.processes import ROOT
 
-YEAR = timezone.now().year + 1
+TOOL = """
+import io, json, pathlib, sys
+from datetime import datetime
+from devices.pki.files import read_certificates
+from devices.pki.issuing import Identity
+from kdms.checks.specimens import specimen
+
+order = json.load(sys.stdin)
+[chain] = read_certificates(io.BytesIO(order["chain_pem"].encode())).chains
+ends = {end: datetime.fromisoformat(order[end]) for end in ("not_before", "not_after")}
+signer = Identity.from_pem(pathlib.Path("studio.pem").read_bytes())
+sys.stdout.buffer.write(specimen(chain.leaf, signer, title=order["title"], cpl_id=order["cpl_id"], **ends))
+"""
 
 
 @pytest.mark.processes
-def test_the_client_names_each_screen_once_and_again_when_its_keys_are_stale(
+def test_the_client_makes_each_kdm_once_and_again_after_a_swap(
     live_server, cinema, distributor, writer, tmp_path
 ):
     [code] = re.findall(r"```python\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.DOTALL)
     (tmp_path / "keys.py").write_text(code)
-    env = {"FLMHUB_URL": live_server.url, "FLMHUB_TOKEN": factories.token(distributor), "PYTHONUTF8": "1"}
+    (tmp_path / "studio.pem").write_bytes(studio().to_pem())
+    env = {
+        "FLMHUB_URL": live_server.url,
+        "FLMHUB_TOKEN": factories.token(distributor, write=True),
+        "KDM_TOOL": shlex.join([sys.executable, "-c", TOOL]),
+        "PYTHONPATH": str(ROOT),
+        "PYTHONUTF8": "1",
+    }
 
     def run():
-        command = [sys.executable, "keys.py", f"{YEAR}-01-10", f"{YEAR}-07-10"]
+        command = [sys.executable, "keys.py", "Night", CPL, str(day(3)), str(day(9)), "DE"]
         done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True, timeout=120)
         assert done.returncode == 0, done.stderr
-        return done.stdout.splitlines()
+        return [" ".join(line.split()[:2]) for line in done.stdout.splitlines()]
 
-    def kdm(screen, recipient):
-        window = f"{YEAR}-01-09T23:00:00+00:00 {YEAR}-07-10T21:59:59+00:00"
-        projector = chain_of("PR", f"odeum-P{screen}").leaf.certificate_thumbprint
-        return f"KDM Odeum/{screen} {recipient.leaf.certificate_thumbprint} {window} {projector}"
+    def replace_certificate(screen, name):
+        path = url("devices", security_manager(cinema, screen), "certificates")
+        assert writer.post(path, {"file": upload(chain(name).pem)}).status_code < 300
 
-    assert run() == [kdm(screen, chain_of("SM", f"odeum-S{screen}")) for screen in (1, 2)]
-    send(writer.patch, url("facilities", cinema), {"circuit": "Hilltop"})
+    assert run() == ["MISSING Odeum/1", "FILED odeum-S1", "MISSING Odeum/2", "FILED odeum-S2"]
     assert run() == []
 
-    swapped = chain()
-    writer.post(url("devices", security_manager(cinema), "certificates"), {"file": upload(swapped.pem)})
+    replace_certificate("1", "SM SPB.MODEL-odeum-S1")
     send(writer.delete, url("devices", security_manager(cinema, "2")), status=204)
-    doubt, first, second = run()
-    assert doubt.startswith("IN DOUBT Odeum/1 The certificate is of the serial 1001")
-    assert (first, second.startswith("NOT READY Odeum/2 No media block")) == (kdm(1, swapped), True)
-
-    send(writer.delete, url("facilities", cinema), status=204)
-    assert run() == [f"GONE {cinema.identifier}"]
+    assert run() == ["STALE Odeum/1", "FILED odeum-S1", "NOT_READY Odeum/2"]
+    assert (Booking.objects.count(), FiledKdm.objects.count()) == (1, 3)
