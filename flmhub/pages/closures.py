@@ -37,6 +37,7 @@ class ClosureForm(forms.ModelForm[Closure]):
         super().__init__(**kwargs)
         screen = cast("forms.ModelChoiceField[Auditorium]", self.fields["auditorium"])
         screen.queryset = self.instance.facility.auditoriums.filter(retired_at=None).order_by("sort_key")
+        self.fields["reason"].help_text = _("A few words for the audit log, such as “New seats”.")
         screen.empty_label = _("The whole cinema")
 
 

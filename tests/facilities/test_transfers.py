@@ -123,3 +123,16 @@ def test_it_takes_both_owners_and_an_open_offer(seller, buyer, writer, rival, di
     assert buyer.post(f"{path}accept/").status_code == 400
     assert buyer.get(path).json()["status"] == "withdrawn"
     assert Facility.objects.get().organisation == cinema.organisation
+
+
+def test_a_doubt_that_a_poll_raised_outlasts_the_sellers_address(seller, buyer, cinema):
+    def doubted():
+        return [t["auditorium"] for t in buyer.get("/api/v1/kdm-targets/?state=in_doubt").json()["results"]]
+
+    block = security_manager(cinema)
+    set_address(block, "10.0.0.1", 1173, TESTS)
+    Omb.objects.update(shown_key="A" * 27 + "=")
+    sell(seller, buyer, cinema)
+    assert doubted() == ["1"]
+    assert buyer.post(f"/api/v1/devices/{block.pk}/confirmation/", {}, format="json").status_code == 201
+    assert doubted() == []
