@@ -50,8 +50,7 @@ def is_current(actor: Actor) -> Q:
 
 def is_known(actor: Actor) -> Q:
     """Current or stale: the actor can tell which screen the KDM is or was for."""
-    filed_for = Suite.objects.visible_to(actor).filter(pk=OuterRef("suite"))
-    return Q(Exists(filed_for)) | Q(Exists(_addressees(actor)))
+    return _sees_suite(actor) | Q(Exists(_addressees(actor)))
 
 
 def is_for(actor: Actor, facilities: Collection[Facility | UUID] | QuerySet[Facility]) -> Q:
@@ -74,7 +73,7 @@ def stale_kdms(actor: Actor, facility: Facility | UUID | None = None) -> QuerySe
 def fits_by_suite(
     suites: Collection[Suite | UUID] | QuerySet[Suite], cpl_ids: Collection[str] | None, actor: Actor
 ) -> dict[UUID, list[Fit]]:
-    """For suites that the actor sees, their KDMs for these CPLs or for any, ended ones too. In two queries."""
+    """For those of the suites that the actor sees, their KDMs for these CPLs or for any, ended ones too. In two queries."""
     held = DeviceCertificate.objects.visible_to(actor).filter(device__suite__in=suites).order_by()
     takes_keys = (
         serves() & Q(can_receive_keys=True) & (is_security_manager("device__") | Q(is_for_audio=True))
@@ -88,7 +87,7 @@ def fits_by_suite(
     rows = rows.filter(Q(recipient__in=held.values(_DIGEST)) | Q(suite__in=suites))
     if cpl_ids is not None:
         rows = rows.filter(cpl_id__in=[cpl_id.lower() for cpl_id in cpl_ids])
-    asked = Case(When(suite__in=suites, then="suite"))
+    asked = Case(When(Q(suite__in=suites) & _sees_suite(actor), then="suite"))
     fits: dict[UUID, list[Fit]] = defaultdict(list)
     for pk, cpl_id, opens, closes, recipient, exhibitor, is_sound, listed, filed_for in rows.values_list(
         "pk",
@@ -110,6 +109,10 @@ def fits_by_suite(
         for suite, verdict in best.items():
             fits[suite].append(verdict)
     return fits
+
+
+def _sees_suite(actor: Actor) -> Q:
+    return Q(Exists(Suite.objects.visible_to(actor).filter(pk=OuterRef("suite"))))
 
 
 def _addressees(actor: Actor) -> QuerySet[DeviceCertificate]:
