@@ -12,6 +12,7 @@ from devices.holders import audio_recipients, in_service, others_holding, suite_
 from devices.models import Confirmation, Device, DeviceCertificate, Omb
 from devices.pki.names import describe_device
 from devices.polling.addresses import audit
+from devices.polling.swaps import excuse_serial
 from devices.readiness import assess, current_suites
 from facilities.changes import Source, lock, touch
 from facilities.models import Facility
@@ -20,7 +21,7 @@ from flmcore.findings import Finding
 # The others have their own remedy: approving or rejecting a key, or the operator's ruling.
 _SETTLED_BY_A_WORD = {
     *("serial-not-in-certificate", "identifier-mismatch", "key-in-another-suite"),
-    *("omb-key-differs", "omb-key-rejected"),
+    *("omb-key-differs", "omb-key-rejected", "omb-serial-differs"),
 }
 _SETTLED_BY_THE_OPERATOR = {"key-claimed-by-another", "key-overruled"}
 
@@ -33,6 +34,7 @@ class Evidence:
     doubts: list[Finding]
     others: list[Device]  # with the same key
     shown_key: str  # at its address, if that is polled
+    shown_serial: str  # there, if it is not the one on file
 
     @property
     def named_serial(self) -> str:
@@ -47,7 +49,13 @@ class Evidence:
     @property
     def digest(self) -> str:
         """Changes with the evidence, so that nobody confirms what they have not seen."""
-        facts = (self.held.pk, self.held.label, [each.pk for each in self.others], self.shown_key)
+        facts = (
+            self.held.pk,
+            self.held.label,
+            [each.pk for each in self.others],
+            self.shown_key,
+            self.shown_serial,
+        )
         return hashlib.sha256(repr((facts, [doubt.code for doubt in self.doubts])).encode()).hexdigest()[:16]
 
 
@@ -64,8 +72,8 @@ def evidence_of(device: Device, actor: Actor) -> Evidence | None:
     if actor.is_operator:
         doubts += [each.finding for each in own if each.finding.code in _SETTLED_BY_THE_OPERATOR]
     others = [other.device for other in others_holding([held], actor)[held.pk]]
-    shown = Omb.objects.filter(device=device).values_list("shown_key", flat=True).first()
-    return Evidence(held, doubts, others, shown or "")
+    omb = Omb.objects.filter(device=device).first() or Omb()
+    return Evidence(held, doubts, others, omb.shown_key, omb.shown_serial if omb.serial_differs else "")
 
 
 @transaction.atomic
@@ -89,8 +97,10 @@ def confirm(device: Device, actor: Actor, digest: str | None = None) -> Confirma
     held, codes = evidence.held, [doubt.code for doubt in evidence.doubts]
     held.confirmation = Confirmation.objects.create(held=held, author=str(actor), codes=codes)
     held.doubts, held.claimed_at = None, held.confirmation.at
-    if any(code.startswith("omb-") for code in codes):
+    if any(code.startswith("omb-key-") for code in codes):
         held.excused_key = evidence.shown_key
+    if "omb-serial-differs" in codes:
+        excuse_serial(held)
     if actor.is_operator:
         held.is_overruled = False
         _overrule_others(evidence, actor)

@@ -7,7 +7,8 @@ from datetime import datetime
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from devices.blocks import certificates_with
-from devices.models import Device, DeviceCertificate
+from devices.holders import suite_recipients
+from devices.models import Device, DeviceCertificate, Sighting
 from devices.readiness.rules import is_bare
 from facilities.models import Auditorium, Facility, Suite
 from flmcore.text import fold
@@ -40,6 +41,15 @@ def expires_before(moment: datetime) -> Q:
     """Devices whose chain ends before then, or has ended. The first member to expire decides."""
     held = DeviceCertificate.objects.filter(device=OuterRef("pk"), is_recipient=True, retired_at=None)
     return Q(Exists(held.filter(valid_until__lt=moment)))
+
+
+def is_confirmed(since: datetime | None = None) -> Q:
+    """Suites whose media block has itself shown the key on file: ever, or since then."""
+    seen = Sighting.objects.filter(
+        device=OuterRef("device"), key=OuterRef("certificate__public_key_thumbprint")
+    )
+    recent = seen.filter(at__gte=since) if since else seen
+    return Q(Exists(suite_recipients().filter(Exists(recent), device__suite=OuterRef("pk"))))
 
 
 @dataclass

@@ -35,7 +35,8 @@ def poll_now(omb: Omb) -> None:
                 "A device is not polled while it is retired or out of service, or its cinema archived or mirrored."
             )
         )
-    poll_due_ombs.apply_async(expires=30)
+    if omb.agent_id is None:  # an agent finds it at its next call
+        poll_due_ombs.apply_async(expires=30)
 
 
 @worker_shutting_down.connect

@@ -7,6 +7,7 @@ from importlib import import_module
 TOOLS = {
     "validate_flm": "flm_export",
     "inspect_certificate": "devices",
+    "agent": "devices",
     "omb": "devices",
     "read_device": "devices",
     "simulate_device": "devices",

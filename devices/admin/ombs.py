@@ -14,12 +14,13 @@ from kombu.exceptions import OperationalError
 
 from accounts.actors import Actor, actor_of
 from accounts.admin.base import WalledAdmin
-from devices.models import Device, Omb
+from devices.drivers import PROTOCOLS, Protocol
+from devices.models import Agent, Device, Omb
 from devices.models.certificate import with_chains
 from devices.models.omb import is_polled
-from devices.polling.addresses import remove_address, set_address
+from devices.polling.addresses import login_of, remove_address, set_address
 from devices.polling.approval import approve, reconsider, reject
-from devices.polling.findings import findings_of
+from devices.polling.findings import findings_of, sighting_of
 from devices.polling.offers import Offer, barring, examine
 from devices.polling.verdicts import OnFile
 from devices.tasks import BROKER_DOWN, poll_now
@@ -32,10 +33,46 @@ from plumbing.pages import admin_url, confirm_page, form_page, posted, render_pa
 Decision = Callable[[Device, str, Actor, Source], None]
 
 
+def _protocol_choice(protocol: Protocol) -> str:
+    gives = _("certificate") if "certificate" in protocol.gives else _("serial only, no certificate")
+    tried = "" if protocol.has_met_a_device else _("; untried on a real device")
+    return f"{protocol.label} ({gives}{tried})"
+
+
 class AddressForm(forms.ModelForm[Omb]):
+    user = forms.CharField(
+        label=_("User name on the device"),
+        required=False,
+        max_length=200,
+        widget=forms.TextInput({"autocomplete": "off"}),
+        help_text=_(
+            "For Dolby/Doremi SOAP and Barco, where the hub polls. An agent’s logins are set on the agent."
+        ),
+    )
+    password = forms.CharField(
+        label=_("Its password"),
+        required=False,
+        max_length=200,
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "new-password"}),
+        help_text=_("Never shown again. Leave both empty to keep the login; a new address needs it anew."),
+    )
+
     class Meta:
         model = Omb
-        fields = ["host", "port", "interval_minutes"]
+        fields = ["protocol", "host", "port", "agent", "interval_minutes"]
+
+    def __init__(self, agents: QuerySet[Agent], **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.fields["port"].required = False
+        self.fields["protocol"] = forms.ChoiceField(
+            label=_("Protocol"),
+            required=False,
+            choices=[(name, _protocol_choice(each)) for name, each in PROTOCOLS.items()],
+        )
+        self.fields["agent"] = forms.ModelChoiceField(
+            agents, label=_("Read by"), required=False, empty_label=_("The hub itself")
+        )
 
 
 class StateFilter(admin.SimpleListFilter):
@@ -61,9 +98,9 @@ class StateFilter(admin.SimpleListFilter):
 
 @admin.register(Omb)
 class OmbAdmin(WalledAdmin[Omb]):
-    list_display = ["__str__", "cinema", "auditorium", "address", "state", "last_polled"]
+    list_display = ["__str__", "cinema", "auditorium", "address", "agent", "state", "last_polled"]
     list_filter = [StateFilter]
-    list_select_related = ["device__facility", "device__auditorium", "last_poll"]
+    list_select_related = ["device__facility", "device__auditorium", "last_poll", "agent"]
     search_fields = ["host"]  # shows the box; `get_search_results` does the search
     ordering = ["pk"]
 
@@ -118,6 +155,7 @@ class OmbAdmin(WalledAdmin[Omb]):
             omb=omb,
             cinema=omb.device.facility,
             findings=list(findings_of(omb)),
+            sighting=sighting_of(omb.device),
             polls=omb.polls.all(),
             is_polled=Omb.objects.filter(is_polled(), pk=omb.pk).exists(),
             may_edit=self.has_change_permission(request, omb),
@@ -143,17 +181,34 @@ class OmbAdmin(WalledAdmin[Omb]):
         return self._address_page(request, omb.device, omb)
 
     def _address_page(self, request: HttpRequest, device: Device, omb: Omb | None) -> HttpResponse:
-        form = AddressForm(**posted(request), instance=omb)
+        agents = Agent.objects.visible_to(actor_of(request)).filter(
+            organisation=device.facility.organisation_id
+        )
+        # A new address is likely read as its neighbours are.
+        neighbour = (
+            None if omb else agents.filter(ombs__device__facility=device.facility, revoked_at=None).first()
+        )
+        form = AddressForm(
+            agents, **posted(request), instance=omb, initial=neighbour and {"agent": neighbour}
+        )
 
         def save() -> object:
-            set_address(device, actor=actor_of(request), **form.cleaned_data)
+            sent = dict(form.cleaned_data)
+            login = login_of(sent.pop("user"), sent.pop("password"))
+            set_address(device, actor=actor_of(request), login=login, **sent)
             return _("The address is saved.")
 
         networks = ", ".join(device.facility.organisation.omb_networks.split())
         if networks:
-            lead = _("The hub may reach these networks: %(networks)s.") % {"networks": networks}
+            lead = _("The hub may reach these networks: %(networks)s. For others, use a site agent.") % {
+                "networks": networks
+            }
         else:
-            lead = str(_("Polls will fail until the operator allows the hub to reach your network."))
+            lead = str(
+                _(
+                    "Choose a site agent, or polls will fail until the operator allows the hub to reach your network."
+                )
+            )
         response = form_page(
             request,
             form,

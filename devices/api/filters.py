@@ -10,7 +10,7 @@ from rest_framework import serializers
 
 from accounts.actors import actor_of
 from devices import capabilities
-from devices.lookup import Wanted, expires_before, has_serial, has_thumbprint
+from devices.lookup import Wanted, expires_before, has_serial, has_thumbprint, is_confirmed
 from devices.readiness import Judge, State
 from facilities.lookup import has_alternate_id, has_id, has_words, in_circuit, in_country
 from flmcore import values
@@ -38,6 +38,13 @@ class Filters(Query):
     )
     state = serializers.ChoiceField(
         State.choices, help_text="Of a suite. An auditorium with none is not ready."
+    )
+    confirmed = serializers.BooleanField(
+        help_text="The suite's media block has itself shown the key on file."
+    )
+    confirmed_since = serializers.DateTimeField(help_text="It has shown that key at this time or later.")
+    unconfirmed_since = serializers.DateTimeField(
+        help_text="It has not shown that key since this time, if ever."
     )
     serial = serializers.CharField(help_text="Of a device.")
     thumbprint = serializers.CharField(
@@ -113,7 +120,12 @@ _CONDITIONS: dict[str, dict[str, Callable[[Any], Q]]] = {
         "has_narration": _whether(capabilities.has_narration),
         "has_hearing_assistance": _whether(capabilities.has_hearing_assistance),
     },
-    "suite": {"suite": _is},
+    "suite": {
+        "suite": _is,
+        "confirmed": _whether(is_confirmed),
+        "confirmed_since": is_confirmed,
+        "unconfirmed_since": lambda moment: ~is_confirmed(moment),
+    },
     "device": {
         "type": lambda kind: Q(type=kind),
         "serial": has_serial,

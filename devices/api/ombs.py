@@ -4,6 +4,7 @@ from typing import Any
 from uuid import UUID
 
 from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_field
 from kombu.exceptions import OperationalError
@@ -14,8 +15,8 @@ from rest_framework.views import APIView
 
 from accounts.actors import actor_of
 from devices.api.certificates import CertificateFacts, CertificateSerializer
-from devices.models import Device, Omb, OmbPoll
-from devices.polling.addresses import remove_address, set_address
+from devices.models import Agent, Device, Omb, OmbPoll
+from devices.polling.addresses import login_of, remove_address, set_address
 from devices.polling.approval import approve, reject
 from devices.polling.findings import findings_of
 from devices.polling.offers import Offer, examine
@@ -29,6 +30,10 @@ from plumbing.api.serializers import FindingSerializer, StrictSerializer, valida
 class OmbPollSerializer(serializers.ModelSerializer[OmbPoll]):
     ok = serializers.BooleanField()
     essence_codings = serializers.ListField(child=serializers.CharField())
+    versions = serializers.ListField(
+        child=serializers.ListField(child=serializers.CharField()),
+        help_text="Of its other parts: name and version.",
+    )
     notes = serializers.ListField(child=serializers.CharField())
     clock_offset_seconds = serializers.IntegerField(allow_null=True, help_text="The OMB's clock minus ours.")
 
@@ -36,6 +41,7 @@ class OmbPollSerializer(serializers.ModelSerializer[OmbPoll]):
         model = OmbPoll
         fields = [
             *("at", "ok", "error", "error_code", "tls_version", "product", "version", "status"),
+            *("serial", "versions", "kdm_count", "is_delinquent"),
             *(
                 "clock_offset_seconds",
                 "essence_codings",
@@ -51,6 +57,7 @@ class OmbPollSerializer(serializers.ModelSerializer[OmbPoll]):
                 "error_code",
                 "tls_version",
                 "product",
+                "serial",
                 "version",
                 "status",
                 "certificate_thumbprint",
@@ -64,7 +71,27 @@ class OmbPollSerializer(serializers.ModelSerializer[OmbPoll]):
         }
 
 
+class AgentField(serializers.PrimaryKeyRelatedField[Agent]):
+    default_error_messages = {"does_not_exist": "You have no such site agent."}
+
+    def get_queryset(self) -> QuerySet[Agent]:
+        return Agent.objects.visible_to(actor_of(self.context["request"]))
+
+
 class OmbSerializer(StrictSerializer[Omb], serializers.ModelSerializer[Omb]):
+    agent = AgentField(
+        required=False,
+        allow_null=True,
+        pk_field=serializers.UUIDField(),
+        help_text="Null: the hub itself polls.",
+    )
+    user = serializers.CharField(
+        write_only=True, required=False, max_length=200, help_text="Of the device's login."
+    )
+    password = serializers.CharField(
+        write_only=True, required=False, allow_blank=True, max_length=200, trim_whitespace=False
+    )
+    has_login = serializers.BooleanField(source="sealed_login", read_only=True)
     last_poll = OmbPollSerializer(read_only=True, allow_null=True)
     pending_certificate = serializers.SerializerMethodField(help_text="Waits for approval.")
     rejected_certificate = serializers.SerializerMethodField(help_text="Was rejected, and is still shown.")
@@ -75,7 +102,9 @@ class OmbSerializer(StrictSerializer[Omb], serializers.ModelSerializer[Omb]):
         fields = [
             *("host", "port", "interval_minutes", "last_poll", "failing_since"),
             *("pending_certificate", "pending_since", "rejected_certificate", "findings"),
+            *("protocol", "agent", "user", "password", "has_login"),
         ]
+        extra_kwargs = {"port": {"required": False}}
 
     @extend_schema_field(CertificateSerializer(allow_null=True))
     def get_pending_certificate(self, omb: Omb) -> dict[str, Any] | None:
@@ -108,9 +137,11 @@ class OmbView(OmbRoute):
 
     @extend_schema(request=OmbSerializer, responses=OmbSerializer)
     def put(self, request: Request, id: UUID) -> Response:
-        """Poll the device at this address from now on."""
+        """Poll the device at this address from now on. The interval, protocol and agent stay unless given."""
         device = get_object_or_404(Device.objects.visible_to(actor_of(request)), pk=id)
-        set_address(device, actor=actor_of(request), **validated(OmbSerializer(data=request.data)))
+        sent = {"port": None} | validated(OmbSerializer(data=request.data, context={"request": request}))
+        login = login_of(sent.pop("user", ""), sent.pop("password", ""))
+        set_address(device, actor=actor_of(request), login=login, **sent)
         return _state(request, id)
 
     @extend_schema(responses={204: None})

@@ -39,7 +39,7 @@ class WrongUsage(Exception):
 def add_read_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("protocol", choices=PROTOCOLS)
-    add("address", type=_address, metavar="HOST[:PORT]", help="IPv6 as [::1]:4000")
+    add("address", type=device_address, metavar="HOST[:PORT]", help="IPv6 as [::1]:4000")
     add("--user", help=f"the password is asked for, or taken from {PASSWORD_VARIABLE}")
     add("--record", type=Path, metavar="FILE", help="write the exchange, without logins, to a new file")
     add(
@@ -54,7 +54,7 @@ def read_device(options: Options, identity: Callable[[], Identity]) -> Outcome:
         raise WrongUsage(f"{protocol.label} has no usual port. Give the device’s, as HOST:PORT.")
     if protocol.needs_login and not options["user"]:
         raise WrongUsage(f"{protocol.label} needs a login. Give --user.")
-    login = Login(options["user"], _password()) if protocol.needs_login else None
+    login = Login(options["user"], ask_password()) if protocol.needs_login else None
     context = client_context(identity()) if protocol.name == "st430-17" else None
     limits = replace(READ_LIMITS, total=options["timeout"] or READ_LIMITS.total)
     transcript = Transcript()
@@ -78,7 +78,7 @@ def read_device(options: Options, identity: Callable[[], Identity]) -> Outcome:
     return outcome
 
 
-def _address(text: str) -> tuple[str, int | None]:
+def device_address(text: str) -> tuple[str, int | None]:
     try:
         return values.endpoint(text)
     except ArgumentTypeError as fault:
@@ -88,7 +88,7 @@ def _address(text: str) -> tuple[str, int | None]:
             raise fault from None
 
 
-def _password() -> str:
+def ask_password() -> str:
     """Never an argument, which others on this computer could see."""
     if (password := os.environ.get(PASSWORD_VARIABLE)) is not None:
         return password

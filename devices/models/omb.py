@@ -14,13 +14,14 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.walls import NOBODY, WalledModel
 from devices.drivers.protocols import DEFAULT_PROTOCOL, PROTOCOLS
-from devices.models.agent import Agent
+from devices.models.agent import SILENT_AFTER, Agent
 from devices.models.device import Device
 from facilities.walls import FacilityEditors, FacilityOwner
 
 # As the time of the next poll, this goes before everything that is merely overdue.
 AT_ONCE = datetime(2000, 1, 1, tzinfo=UTC)
 NO_OFFER: dict[str, Any] = {"offer": None, "pending_thumbprint": "", "pending_since": None}
+NO_SERIAL: dict[str, Any] = {"shown_serial": "", "serial_differs": False, "excused_serial": ""}
 PROTOCOL_LABELS = {name: protocol.label for name, protocol in PROTOCOLS.items()}
 
 # The last label begins with a letter, or the resolver would read 10.1 and 0x7f000001 as addresses.
@@ -137,6 +138,14 @@ class Omb(WalledModel):
     @property
     def is_due(self) -> bool:
         return self.claim is not None or self.next_poll_at <= timezone.now()
+
+    @property
+    def has_silent_agent(self) -> bool:
+        """Also one that calls but does not report, as with a full disk."""
+        if self.agent is None:
+            return False
+        is_overdue = AT_ONCE < self.next_poll_at < timezone.now() - SILENT_AFTER
+        return is_overdue or self.agent.state is not Agent.State.ACTIVE
 
     @property
     def shows_rejected_key(self) -> bool:

@@ -5,8 +5,7 @@ from uuid import UUID
 
 from django.utils.translation import gettext as _
 
-from devices.models import Device, Omb
-from devices.models.agent import Agent
+from devices.models import Device, Omb, Sighting
 from devices.models.omb import is_polled
 from devices.omb.codes import OmbStatus
 from flmcore.findings import Finding, warning
@@ -19,6 +18,14 @@ _IN_ERROR = (OmbStatus.DEVICE_IN_ERROR.name, OmbStatus.PROTOCOL_NOT_SUPPORTED.na
 def polling_findings(devices: Sequence[Device]) -> dict[UUID, list[Finding]]:
     ombs = Omb.objects.filter(is_polled(), device__in=devices).select_related("last_poll", "agent")
     return {omb.pk: list(findings_of(omb)) for omb in ombs}
+
+
+def sighting_of(device: Device) -> Sighting | None:
+    """Of the key that KDMs are made for."""
+    held = device.certificates.filter(is_recipient=True, retired_at=None)
+    return Sighting.objects.filter(
+        device=device, key__in=held.values("certificate__public_key_thumbprint")
+    ).first()
 
 
 def offer_finding(omb: Omb) -> Finding | None:
@@ -49,9 +56,9 @@ def findings_of(omb: Omb) -> Iterator[Finding]:
         yield finding
     if omb.serial_differs:
         yield serial_finding()
-    if omb.agent and omb.agent.state is not Agent.State.ACTIVE:
+    if omb.has_silent_agent:
         message = _(
-            "The cinema’s site agent is not in touch, so a swap would go unnoticed. The cinema should check it."
+            "The cinema’s site agent does not report, so a swap would go unnoticed. The cinema should check it."
         )
         yield warning("agent-silent", message)
     if omb.failing_since:

@@ -2,14 +2,18 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from django.db import transaction
+from django.utils import timezone
 
 from accounts.actors import Actor
 from devices.models import Device, Omb
 from devices.models.device import is_security_manager
 from devices.models.omb import AT_ONCE, NO_OFFER, is_polled
 from devices.polling.addresses import audit, set_address
+from devices.polling.logins import unseal
+from devices.polling.swaps import compare_again
 from facilities.models import Facility
 
 
@@ -25,9 +29,14 @@ def keeping_watch(facility: Facility, actor: Actor) -> Iterator[None]:
             if earlier.pk == block.pk:
                 continue
             if not Omb.objects.filter(device=block).exists():
-                set_address(block, earlier.host, earlier.port, actor, earlier.interval_minutes)
-            if earlier.shown_key:
-                Omb.objects.filter(device=block).update(shown_key=earlier.shown_key, next_poll_at=AT_ONCE)
+                login = unseal(earlier.sealed_login, earlier.protocol, (earlier.host, earlier.port))
+                route: dict[str, Any] = {"protocol": earlier.protocol, "agent": earlier.agent, "login": login}
+                set_address(block, earlier.host, earlier.port, actor, earlier.interval_minutes, **route)
+            if shown := {
+                name: value for name in ("shown_key", "shown_serial") if (value := getattr(earlier, name))
+            }:
+                Omb.objects.filter(device=block).update(**shown, next_poll_at=AT_ONCE)
+        compare_again(facility.pk)
 
 
 def hand_on_address(device: Device, replaced: Device | None, actor: Actor, *, has_moved: bool) -> None:
@@ -46,9 +55,14 @@ def hand_on_address(device: Device, replaced: Device | None, actor: Actor, *, ha
     # Any other key than the old unit's may be the new one's, which must then answer for it.
     if omb.device.certificates.filter(certificate__public_key_thumbprint=omb.shown_key).exists():
         omb.shown_key = ""
+    if not omb.serial_differs:
+        omb.shown_serial = ""
     earlier.filter(pk=omb.pk).delete()
     afresh = {
         "claim": None,
+        "addressed_at": timezone.now(),
+        "serial_differs": False,
+        "excused_serial": "",
         "last_poll": None,
         "failures": 0,
         "failing_since": None,
@@ -57,4 +71,5 @@ def hand_on_address(device: Device, replaced: Device | None, actor: Actor, *, ha
     for name, value in (NO_OFFER | afresh | {"device": device, "next_poll_at": AT_ONCE}).items():
         setattr(omb, name, value)
     omb.save(force_insert=True)
+    compare_again(device.facility_id)
     audit(actor, device, f"Took over the address {omb.address}")

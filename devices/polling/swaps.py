@@ -1,6 +1,7 @@
 """Catching a swap by the serial, where a device gives no certificate. The verdict is stored, for readiness to ask."""
 
 from typing import Any
+from uuid import UUID
 
 from django.dispatch import receiver
 
@@ -33,8 +34,12 @@ def excuse_serial(held: DeviceCertificate) -> None:
 
 
 @receiver(facility_changed)
-def compare_again(change: Change, **kwargs: Any) -> None:
-    shown = Omb.objects.filter(device__facility=change.facility_id).exclude(shown_serial="")
+def _follow_the_record(change: Change, **kwargs: Any) -> None:
+    compare_again(change.facility_id)
+
+
+def compare_again(facility_id: UUID) -> None:
+    shown = Omb.objects.filter(device__facility=facility_id).exclude(shown_serial="")
     if not (ombs := list(shown.select_related("device").defer("offer"))):
         return
     rows = DeviceCertificate.objects.filter(

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from accounts.actors import Actor
 from devices.evidence import identifier_mismatch, open_doubts
-from devices.models import Device, DeviceCertificate
+from devices.models import Device, DeviceCertificate, Sighting
 from devices.models.certificate import with_chains
 from devices.pki.certificates import is_audio_processor
 from devices.pki.checks import check_role
@@ -33,6 +33,7 @@ class Member:
     device: Device
     certificate: DeviceCertificate | None
     certificate_findings: list[Finding]
+    sighting: Sighting | None = None  # of that certificate's key
 
     @property
     def certificate_thumbprint(self) -> str | None:
@@ -70,6 +71,11 @@ class Readiness:
     @property
     def members(self) -> list[Member]:
         return [self.recipient, *self.trusted_devices] if self.recipient else self.trusted_devices
+
+    @property
+    def sighting(self) -> Sighting | None:
+        """When and how the media block itself last showed the key that KDMs are made for."""
+        return self.recipient.sighting if self.recipient else None
 
     @property
     def audio_recipients(self) -> list[Member]:
@@ -131,6 +137,7 @@ def _members(suites: Sequence[Suite], judge: Judge) -> dict[UUID | None, list[Me
     rows = DeviceCertificate.objects.filter(device__in=devices, is_recipient=True, retired_at=None)
     held = {row.device_id: row for row in with_chains(rows)}
     judge.trust.study(held.values())
+    sightings = {(each.device_id, each.key): each for each in Sighting.objects.filter(device__in=held)}
     members = defaultdict(list)
     for device in devices:
         device.facility = by_pk[cast(UUID, device.suite_id)].auditorium.facility
@@ -139,7 +146,8 @@ def _members(suites: Sequence[Suite], judge: Judge) -> dict[UUID | None, list[Me
             findings = held_findings(device, row, judge.trust, judge.now)
         else:
             findings = judge.trust.blocks_of_thumbprint(device.known_thumbprint)
-        members[device.suite_id].append(Member(device, row, findings))
+        sighting = sightings.get((device.pk, row.certificate.public_key_thumbprint)) if row else None
+        members[device.suite_id].append(Member(device, row, findings, sighting))
     return members
 
 

@@ -20,7 +20,7 @@ from devices.holders import suite_recipients
 from devices.models import Device, DeviceCertificate, Omb
 from devices.models.device import is_security_manager
 from devices.models.omb import is_polled
-from devices.polling.findings import offer_finding
+from devices.polling.findings import offer_finding, serial_finding
 from devices.trust import Trust
 from facilities.claims import is_contested
 from facilities.models import Auditorium, Suite
@@ -164,6 +164,14 @@ def _say_another_key(judge: Judge, rows: Sequence[DeviceCertificate]) -> Said:
         yield row, (omb and offer_finding(omb)) or warning("omb-key-differs", message)
 
 
+def _shows_another_serial(judge: Judge) -> Exists:
+    return Exists(Omb.objects.filter(is_polled(), device=OuterRef("device"), serial_differs=True))
+
+
+def _say_another_serial(judge: Judge, rows: Sequence[DeviceCertificate]) -> Said:
+    return ((row, serial_finding()) for row in rows)
+
+
 def _say_overruled(judge: Judge, rows: Sequence[DeviceCertificate]) -> Said:
     message = _(
         "The operator has found that this certificate is not this unit’s. Upload its own, or retire the unit."
@@ -180,6 +188,7 @@ RULES = (
     Rule("another_unit", State.IN_DOUBT, lambda judge: Q(doubts__isnull=False), _say_stored_doubts),
     Rule("another_audio_unit", State.IN_DOUBT, _has_doubted_audio, _say_audio_doubts),
     Rule("another_key", State.IN_DOUBT, _shows_another_key, _say_another_key),
+    Rule("another_serial", State.IN_DOUBT, _shows_another_serial, _say_another_serial),
     Rule("overruled", State.IN_DOUBT, lambda judge: Q(is_overruled=True), _say_overruled),
     Rule(
         "another_suite",

@@ -5,7 +5,7 @@ from django import template
 from accounts.actors import actor_of
 from accounts.admin.base import may_change
 from devices.models import Device, Omb
-from devices.polling.findings import findings_of
+from devices.polling.findings import findings_of, sighting_of
 
 register = template.Library()
 
@@ -19,6 +19,7 @@ def omb_panel(context: template.Context, device: Device) -> dict[str, Any]:
     return {
         "device": device,
         "omb": omb,
+        "sighting": omb and sighting_of(device),
         "may_edit": may_edit,
         "findings": list(findings_of(omb)) if omb else [],
     }

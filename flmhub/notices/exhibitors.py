@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from functools import partial
+from itertools import starmap
 
 from django.db.models import QuerySet
 from django.urls import reverse
@@ -21,6 +22,7 @@ from devices.models.omb import is_polled
 from devices.readiness import Judge, Problem, Readiness, State, assess, current_suites
 from flmcore.batches import batched
 from flmhub.models import Notice
+from flmhub.notices.agents import silences
 from flmhub.notices.letters import LISTED, Letter, readers
 from flmhub.notices.mirrors import lags
 from plumbing.mail import one_line, public_link
@@ -112,6 +114,7 @@ def _pending_keys(actor: Actor) -> Iterator[Event]:
 
 
 def _outages(actor: Actor, now: datetime) -> Iterator[Event]:
+    yield from starmap(Event, silences(actor, now))
     for omb in _ombs(actor).filter(failing_since__lte=now - DOWN_FOR).order_by("failing_since"):
         assert omb.failing_since
         text = _("Every poll has failed since %(time)s.") % {"time": _time(omb.failing_since)}

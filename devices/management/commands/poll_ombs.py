@@ -9,7 +9,7 @@ from django.utils import timezone
 from accounts.commands import find_organisation
 from accounts.models import Organisation
 from devices.models import Omb
-from devices.models.omb import is_polled
+from devices.models.omb import AT_ONCE, is_polled
 from devices.polling.claims import LEASE
 from devices.polling.sweep import sweep
 from devices.polling.wire import Result
@@ -26,6 +26,9 @@ class Command(HubCommand):
         scope = is_polled()
         if org is not None:
             scope &= Q(device__facility__organisation=find_organisation(org, Organisation.Kind.EXHIBITOR))
+        if asked := Omb.objects.filter(scope, agent__isnull=False).update(next_poll_at=AT_ONCE):
+            self.note(f"Site agents are asked to read {asked} more, and are not waited for.")
+        scope &= Q(agent=None)
         ombs = Omb.objects.filter(scope)
         for _result in self.progress(_sweep_all(scope), ombs.count(), "Polling"):
             pass

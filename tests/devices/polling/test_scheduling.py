@@ -118,7 +118,7 @@ def test_a_fault_is_named(booth, monkeypatch, fault, code):
 def test_no_connection_is_made_outside_the_allowed_networks(booth, monkeypatch, networks, host):
     Organisation.objects.update(omb_networks=networks)
     set_address(booth.device, host, booth.unit.port, factories.TESTS)
-    monkeypatch.setattr(wire, "survey", lambda *_: pytest.fail("connected"))
+    monkeypatch.setattr("devices.drivers.st430_17.driver.survey", lambda *_: pytest.fail("connected"))
     assert booth.poll().last_poll.error_code == "omb-address-not-allowed"
 
 
