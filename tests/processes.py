@@ -85,9 +85,9 @@ class Hub:
             self.server.wait(60)
 
     @contextmanager
-    def web(self, workers=1):
+    def web(self, workers=1, port=0):
         """Gives the address of a web server alone, which starts in a quarter of the time."""
-        with socket.create_server(("127.0.0.1", 0)) as listener, self.log.open("a") as log:
+        with socket.create_server(("127.0.0.1", port)) as listener, self.log.open("a") as log:
             flags = (f"--bind=fd://{listener.fileno()}", f"--workers={workers}", "--threads=4", "--preload")
             self.server = subprocess.Popen(
                 [sys.executable, "-m", "gunicorn", "flmhub.wsgi", *flags, "--no-control-socket"],

@@ -58,7 +58,7 @@ def hand_on_address(device: Device, replaced: Device | None, actor: Actor, *, ha
     if not omb.serial_differs:
         omb.shown_serial = ""
     earlier.filter(pk=omb.pk).delete()
-    afresh = {
+    afresh: dict[str, object] = {
         "claim": None,
         "addressed_at": timezone.now(),
         "serial_differs": False,
