@@ -1,7 +1,7 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from devices.api import fleet, ombs, spares, trust
+from devices.api import agent_calls, agents, fleet, ombs, spares, trust
 from devices.api.confirmation import ConfirmationView
 from devices.api.places import AuditoriumViewSet, FacilityViewSet, SuiteViewSet
 from devices.api.setting_up import SetUpView
@@ -25,6 +25,12 @@ urlpatterns = [
     path("devices/<uuid:id>/omb/poll/", ombs.PollView.as_view(), name="omb-poll"),
     path("devices/<uuid:id>/omb/approve/", ombs.ApproveView.as_view(), name="omb-approve"),
     path("devices/<uuid:id>/omb/reject/", ombs.RejectView.as_view(), name="omb-reject"),
+    path("agents/", agents.AgentsView.as_view(), name="agents"),
+    path("agents/<uuid:agent_id>/", agents.AgentView.as_view(), name="agent"),
+    path("agents/<uuid:agent_id>/code/", agents.AgentCodeView.as_view(), name="agent-code"),
+    path("agent/enrolment/", agent_calls.EnrolmentView.as_view(), name="agent-enrolment"),
+    path("agent/orders/", agent_calls.OrdersView.as_view(), name="agent-orders"),
+    path("agent/reports/", agent_calls.ReportsView.as_view(), name="agent-reports"),
     path("fleet/", fleet.RowsView.as_view(), name="fleet"),
     path("fleet/groups/", fleet.GroupsView.as_view(), name="fleet-groups"),
     path("fleet/expiries/", fleet.ExpiriesView.as_view(), name="fleet-expiries"),

@@ -52,6 +52,7 @@ def settings_page(request: HttpRequest) -> HttpResponse:
         "problemreport": _("What distributors reported on screens, and the answers."),
         "token": _("For KDM generators and other programs."),
         "webhook": _("Have a program told at once of changed keys and stale KDMs."),
+        "agent": _("Read the devices in a cinema that the hub cannot reach."),
         "subscription": _("Mirror cinemas from another system’s feed."),
         "organisation": _("Name, sign-in rules and polling."),
         "auditentry": _("Who changed people, sharing, tokens and trust."),
