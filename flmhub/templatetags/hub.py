@@ -41,7 +41,7 @@ def remedy(problem: Problem, readiness: Readiness, idle_devices: Sequence[Device
         return Link(_("Add a media block"), reverse("admin:replace_media_block", args=[readiness.suite.pk]))
     if problem.is_doubt and code not in ("omb-key-pending", "key-overruled"):
         return Link(_("Check the unit"), reverse("admin:confirm_unit", args=[device.pk]))
-    if code.startswith("omb-"):
+    if code.startswith(("omb-", "agent-")):
         label = _("Review the key") if code == "omb-key-pending" else _("See the polls")
         return Link(label, reverse("admin:devices_omb_change", args=[device.pk]))
     if code in ("no-certificate", "key-overruled") or code.startswith(("certificate-", "chain-")):

@@ -19,6 +19,8 @@ TARGET = OpenApiExample(
         "ready": True,
         "state": "ready",
         "findings": [],
+        "confirmed_at": "2027-03-20T09:15:02+00:00",
+        "confirmed_by": {"protocol": "dolby-soap", "by_agent": True},
         "mirror": None,
         "window": {
             "not_before": "2027-03-25T23:00:00+00:00",

@@ -13,6 +13,7 @@ from accounts.api.organisations import OrganisationSerializer
 from devices.api.certificates import CertificateFacts, CertificateSerializer
 from devices.api.filters import Filters, wanted_by
 from devices.lookup import Wanted
+from devices.models import Sighting
 from devices.precedence import earlier_first
 from devices.readiness import Member, State, bare_auditoriums, current_suites
 from facilities.api.serializers import FacilitySerializer
@@ -57,6 +58,11 @@ class MirrorSerializer(serializers.Serializer[Mirror]):
     agreed_at = serializers.DateTimeField(allow_null=True, help_text="When it last agreed with its source.")
 
 
+class SightingSerializer(serializers.Serializer[Sighting]):
+    protocol = serializers.CharField()
+    by_agent = serializers.BooleanField(help_text="A site agent read it, and not the hub itself.")
+
+
 class ClosedDaysSerializer(serializers.Serializer[Any]):
     first_day = serializers.DateField(help_text="On the cinema's own clock.")
     last_day = serializers.DateField()
@@ -87,6 +93,14 @@ class TargetSerializer(serializers.Serializer[Target]):
         State.choices, source="readiness.state", help_text="In doubt: the key may be another unit's."
     )
     findings = FindingSerializer(many=True)
+    confirmed_at = serializers.DateTimeField(
+        source="readiness.sighting.at",
+        allow_null=True,
+        help_text="When the device itself last showed this key.",
+    )
+    confirmed_by = SightingSerializer(
+        source="readiness.sighting", allow_null=True, help_text="How it was read."
+    )
     mirror = MirrorSerializer(
         allow_null=True, help_text="Null unless the cinema is copied from another feed."
     )

@@ -1,5 +1,7 @@
 """Polling servers that speak their makers' protocols."""
 
+from datetime import datetime
+
 import pytest
 from django.urls import reverse
 
@@ -7,10 +9,12 @@ from devices.doubts import confirm
 from devices.drivers import Login
 from devices.drivers.simulator import Simulator
 from devices.models import Device, Sighting
+from devices.omb import packs
 from devices.polling.addresses import set_address
 from devices.readiness import State, assess
 from devices.signals import device_read
 from tests import factories
+from tests.devices.omb.support import on
 from tests.devices.pki.factory import authority
 
 
@@ -85,12 +89,16 @@ def test_only_the_key_that_was_shown_is_confirmed(served, api):
 
     booth = served("dolby-soap")
     assert (found(confirmed="true"), found(confirmed="false")) == (0, 1)
+    assert api.get("/api/v1/kdm-targets/").json()["results"][0]["confirmed_at"] is None
     first = booth.poll().last_poll.at
     assert (readiness(booth).sighting.at, str(readiness(booth).sighting)) == (
         first,
         "over Dolby/Doremi SOAP, by the hub",
     )
     assert (found(confirmed_since=first.isoformat()), found(unconfirmed_since=first.isoformat())) == (1, 0)
+    [target] = api.get("/api/v1/kdm-targets/").json()["results"]
+    assert abs(datetime.fromisoformat(target["confirmed_at"]) - first).total_seconds() < 1
+    assert target["confirmed_by"] == {"protocol": "dolby-soap", "by_agent": False}
     assert found(unconfirmed_since="2999-01-01T00:00Z") == 1
 
     for serial in ("300200", "300300"):
@@ -148,6 +156,6 @@ def test_listeners_hear_of_good_readings_only(served):
 
 
 def test_a_delinquent_omb_draws_a_warning(booth):
-    booth.unit.delinquency_time = 1_000_000_000
+    booth.unit.override = on(packs.GetStatusRequest, packs.GetStatusResponse(delinquency_time=1_000_000_000))
     booth.poll()
     assert (readiness(booth).state, booth.codes) == (State.READY, {"omb-delinquent"})
