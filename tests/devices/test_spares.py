@@ -11,11 +11,11 @@ from devices.polling.addresses import set_address
 from facilities.changes import Source
 from flm_export.importing.restoring import restore_revision
 from flm_export.revisions.verification import mismatches
-from kdms.checks.recipients import find_holders
 from tests import factories
 from tests.devices.pki.factory import chain
 from tests.factories import TESTS, latest, security_manager, upload
 from tests.forms import text_of
+from tests.kdms.checks.files import kdm
 
 
 def post(client, device, job, status=200, **body):
@@ -76,16 +76,15 @@ def test_swap_from_another_shelf_and_put_back(writer, reader, cinema, annex, fai
 def test_no_distributor_learns_of_a_unit_that_is_set_aside(
     way, writer, reader, booker, signed_in, cinema, failed
 ):
-    held = failed.certificates.get().certificate
+    def is_named_by_a_check():
+        file = upload(kdm(failed.certificates.get().chain))
+        return str(failed.pk) in reader.post("/api/v1/kdm-checks/", {"file": file}).content.decode()
 
-    class Kdm:
-        subject, issuer, serial_number = held.subject, held.issuer, held.serial_number
-
-    assert find_holders([Kdm], booker)[Kdm]
+    assert is_named_by_a_check()
     post(writer, failed, "take-out", goes_to=way)
     spare, browser = shelve(writer, cinema), signed_in(booker)
 
-    assert not find_holders([Kdm], booker)[Kdm]
+    assert not is_named_by_a_check()
     assert not Component.objects.visible_to(booker).filter(device=failed)
     for unit in failed, spare:
         assert unit.serial.encode() not in latest(cinema).xml
