@@ -13,13 +13,13 @@ pytestmark = [pytest.mark.browser, pytest.mark.processes]
 def test_rows_ticked_in_two_views_are_edited_together(visit):
     page = visit("exhibitor", viewport=PHONE)
     page.goto("/admin/fleet/?type=PR")
-    page.locator("[name=chosen]").first.check()
+    page.locator("[type=checkbox][name=chosen]").first.check()
     page.goto("/admin/fleet/")
     page.get_by_label("Count by").select_option("type")
     page.get_by_role("button", name="Show").click()
     photograph(page, "fleet counts")
     page.locator(".counts tr", has_text="Media block").get_by_role("link").click()
-    page.locator("[name=chosen]").last.check()
+    page.locator("[type=checkbox][name=chosen]").last.check()
     expect(page.get_by_role("status")).to_have_text("Ticked on all pages: 2")
     photograph(page, "fleet rows")
     assert list(faults_of(page, "fleet")) == []
@@ -39,11 +39,11 @@ def test_a_distributor_downloads_what_was_ticked_on_another_page(visit):
     page = visit("distributor", viewport=DESK)
     page.goto("/admin/screens/")
     names = page.locator(".result h2 a").all_inner_texts()
-    page.locator("[name=chosen]").first.check()
+    page.locator("[type=checkbox][name=chosen]").first.check()
     page.get_by_role("searchbox").fill(names[-1])
     page.keyboard.press("Enter")
     expect(page.locator(".result")).to_have_count(1)
-    page.locator("[name=chosen]").check()
+    page.locator("[type=checkbox][name=chosen]").check()
     with page.expect_download() as download:
         page.get_by_role("button", name="Those ticked").click()
     assert sum(name.endswith(".xml") for name in zipfile.ZipFile(download.value.path()).namelist()) == 2
