@@ -24,6 +24,7 @@ _LABELS = {
     "another_unit": _("The certificate may be another unit’s"),
     "another_audio_unit": _("The audio processor’s certificate may be another unit’s"),
     "another_key": _("The media block shows another key"),
+    "another_serial": _("The media block gives another serial"),
     "overruled": _("The operator found the key to be another’s"),
     "another_suite": _("The same key is in another suite"),
     "contested": _("The cinema’s ID is contested"),
