@@ -119,7 +119,10 @@ def _move_on(delivery: Delivery, outcome: Outcome, now: datetime) -> None:
 
 
 def _note_failure(webhook: Webhook, outcome: Outcome, now: datetime) -> None:
-    webhook.failing_since = webhook.failing_since or now
+    waiting = webhook.deliveries.filter(state=State.WAITING)
+    # If what failed then has been dropped since, the receiver was not tried in between.
+    if not (webhook.failing_since and waiting.filter(created_at__lte=webhook.failing_since).exists()):
+        webhook.failing_since = now
     lasted = now - webhook.failing_since
     if outcome.needs_rest:
         webhook.paused_until = now + (outcome.retry_after or max(_SHORTEST_REST, min(lasted, _LONGEST_REST)))

@@ -1,8 +1,11 @@
 import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from ipaddress import ip_address
 
 import pytest
 from cryptography import x509
+from django.db import connection
 from standardwebhooks import WebhookVerificationError
 
 from accounts.models import Organisation
@@ -10,7 +13,9 @@ from facilities.sharing import stop_sharing
 from feeds.models import Delivery, Webhook
 from feeds.tasks.webhooks import forget_old_deliveries
 from feeds.webhooks import attempts
+from feeds.webhooks.news import News, queue
 from feeds.webhooks.posting import Outcome
+from feeds.webhooks.sending import send_due
 from feeds.webhooks.watching import look_for_news
 from tests.factories import TESTS
 from tests.feeds.support import put
@@ -90,6 +95,29 @@ def test_the_hub_switches_it_off_and_once_on_again_it_misses_nothing(hook, exhib
 
     assert hook.change(is_active=True)["stopped_because"] is None
     assert [data["facility_id"].rpartition(":")[2] for _type, data in hook.news()] == ["odeum", "capitol"]
+
+
+def test_two_failures_far_apart_do_not_switch_it_off(hook, exhibitor):
+    hook.answers += [500, 500]
+    hook.news()
+    hook.change(events=["keys.changed"])
+    pass_time(days=6)
+    put(exhibitor, "capitol")
+    assert len(hook.news()) == 1
+    assert hook.shown()["is_active"]
+
+
+def test_several_workers_send_each_event_once(transactional_db, receiver, exhibitor):
+    receiver.subscribe(exhibitor)
+    queue(Webhook.objects.get(), [News("keys.changed", {"number": number}) for number in range(30)])
+
+    def work(_number):
+        with closing(connection):
+            send_due()
+
+    with ThreadPoolExecutor() as workers:
+        list(workers.map(work, range(3)))
+    assert [event["data"]["number"] for event in receiver.taken()] == list(range(30))
 
 
 def test_a_revoked_share_stops_what_is_queued_and_hides_the_log(hook, exhibitor, distributor):
