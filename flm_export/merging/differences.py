@@ -8,6 +8,8 @@ from typing import Any, Literal
 from devices.pki.certificates import readable
 from flm_export.formats.document import Auditorium, Device, Facility, KeyInfo, Place, Suite
 from flm_export.merging.matching.devices import pair_devices
+from flm_export.merging.matching.screens import renamed_screens, screens_of
+from flm_export.merging.records import with_screens_renamed
 from flm_export.merging.wording import (
     auditorium_summary,
     briefly,
@@ -82,6 +84,22 @@ def differences(old: Facility | None, new: Facility) -> list[Difference]:
     if old == new:
         return []
     return [*_record(_FACILITY, old, new), *_devices(old, new)]
+
+
+def story(old: Facility | None, new: Facility) -> list[Difference]:
+    """The differences as a person would tell them: a renamed screen has not gone, nor have its devices moved."""
+    if old is None:
+        return differences(old, new)
+    names = renamed_screens(screens_of(old), screens_of(new))
+    renamings = (
+        _FACILITY.inside(record_name(room), "auditoriums", room.name).difference(
+            "changed", "name", shown(was), shown(room.name), "name"
+        )
+        for was, now in names.items()
+        for room in new.auditoriums
+        if room.name == now
+    )
+    return [*renamings, *differences(with_screens_renamed(old, names), new)]
 
 
 @dataclass(frozen=True, slots=True)

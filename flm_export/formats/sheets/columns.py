@@ -151,6 +151,9 @@ def _put_atmos(auditorium: Auditorium, text: str) -> Auditorium:
 
 
 def _denies(text: str) -> bool:
+    first = "".join(text.split()[:1])  # as in "not fitted" and "ohne 3D"
+    if len(first) > 1 and vocabulary.means(first, "no"):
+        return True
     return vocabulary.means(text, "no") or _PLAIN_SCREEN.fullmatch(vocabulary.key(text)) is not None
 
 
@@ -184,6 +187,8 @@ def _put_large(auditorium: Auditorium, text: str) -> Auditorium:
 
 
 def _put_serial(device: Device, text: str) -> Device:
+    if text and device.serial not in (None, text) and vocabulary.key(text) == vocabulary.key(device.model):
+        raise BadCell("is the unit's model. Write its serial, or clear the cell.")
     return replace(device, serial=serial_after(device.serial, text) if text else None)
 
 

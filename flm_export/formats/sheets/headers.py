@@ -136,6 +136,9 @@ def read_layout(texts: Sequence[str], samples: Sequence[Sequence[str]], titles: 
         elif titles.is_mapped(name):
             left_out.add(index)
     meanings = _by_values(_grouped(meanings), samples)
+    if not any(m.column is columns.SCREEN or m.column.level is Level.DEVICE for m in meanings.values()):
+        # In a list of cinemas alone, Seats is a sum.
+        meanings = {index: m for index, m in meanings.items() if m.column.level is not Level.SCREEN}
 
     chosen: dict[tuple[Column, Group | None], int] = {}
     rivals = None

@@ -8,6 +8,7 @@ from datetime import date
 from flm_export.formats.sheets import cells, columns, vocabulary
 from flm_export.formats.sheets.cells import BadCell, Cell, Number, Unreadable
 from flm_export.formats.sheets.columns import Column, Level
+from flm_export.formats.sheets.device_kinds import kind_told_by
 from flm_export.formats.sheets.grid import is_filled, text_of
 from flm_export.formats.sheets.headers import Layout
 from flm_export.formats.sheets.repairs import repaired, says_nothing
@@ -23,8 +24,10 @@ NUMBERED_SCREEN = re.compile(r"\D{0,12}[0-9]{1,3}\D{0,4}")
 
 _RULE = re.compile(r"[-=_*`~]+|(?:page|seite|p[aá]gina) [0-9]+(?: ?\D{1,4}[0-9]+)?", re.IGNORECASE)
 _DITTO_MARK = re.compile(r"""-? ?(?:["“”„″»]{1,2}|''|,,|\^) ?-?""")
+_COUNT = re.compile(r"[0-9]{1,4} ?(\D+)")
 _AMOUNTS = {columns.SEATS, columns.WIDTH_IN_METRES, columns.WIDTH_IN_FEET}
 _OF_CINEMA = {columns.FACILITY_ID, columns.SITE_NUMBER}
+_WHEREABOUTS = (columns.BY_TITLE["Street"], columns.CITY)
 # Those that are of no use outside a screen.
 _IN_A_SCREEN = {"SM", "PR", "SPB", "LD", "LE", columns.SERVER, "Audio processor"}
 _MAKERS = re.compile(
@@ -91,6 +94,7 @@ class LineReader:
                 self.examples.append(number)
                 return []
             self.screens.add(common[columns.SCREEN])
+            common = _out_of_screens(self._typed(common))
         if self.labels:
             common = common.having({c: text for c, text in self.labels.items() if not common[c]})
         if complaints:
@@ -163,6 +167,16 @@ class LineReader:
             return True
         if found and self.layout.has(columns.SERIAL) and sum(map(is_filled, line)) <= 2:
             return True
+        if not self._lists_a_unit(line):
+            if vocabulary.means(cinema, "tally") or vocabulary.means(screen, "tally"):
+                return True
+            count = _COUNT.fullmatch(screen)
+            if count and vocabulary.means(count[1], "generic"):
+                return True  # 12 screens
+            # The word stands in a column such as Region, and under Screen is a count.
+            before = line[: self._index.get((columns.SCREEN, None), 0)]
+            if not cinema and any(words.search(fold(text_of(cell)[:200])) for cell in before):
+                return True
         if screen and not words.search(fold(screen[:200])):
             return False
         if row[columns.SERIAL] and columns.device_named(row[columns.TYPE]):
@@ -173,6 +187,18 @@ class LineReader:
             or is_bare_sum
             or any(vocabulary.means(text_of(cell), "total") for cell in line)
         )
+
+    def _lists_a_unit(self, line: Sequence[Cell]) -> bool:
+        return any(
+            meaning.column.level is Level.DEVICE and any(map(is_filled, line[index : index + 1]))
+            for index, meaning in self.layout.meanings.items()
+        )
+
+    def _typed(self, row: Row) -> Row:
+        if not row[columns.SERIAL] or self._groups or self.layout.has(columns.TYPE, columns.DEVICE_ID):
+            return row
+        kind = kind_told_by(f"{row[columns.MAKER]} {row[columns.MODEL]}", self._worksheet)
+        return row.having({columns.TYPE: kind}) if kind else row
 
     def _is_remark(self, row: Row, line: Sequence[Cell]) -> bool:
         """Words under Screen, and nothing else."""
@@ -188,8 +214,11 @@ class LineReader:
         taken: dict[Column, str] = {}
         if any(own[column] != self._cinema.get(column) for column in naming):
             self._cinema, self._screen = own, ""
-        elif columns.CINEMA not in own and columns.FACILITY_ID not in own:
-            taken = {column: text for column, text in self._cinema.items() if column not in own}
+        else:
+            if self._is_namesake(own):
+                self._cinema, self._screen = {columns.CINEMA: self._cinema[columns.CINEMA]} | own, ""
+            if columns.CINEMA not in own and columns.FACILITY_ID not in own:
+                taken = {column: text for column, text in self._cinema.items() if column not in own}
 
         device = columns.device_named(row[columns.TYPE])
         if screen := row[columns.SCREEN]:
@@ -202,6 +231,17 @@ class LineReader:
             return row
         self.continued.append(row.number)
         return row.having(taken)
+
+    def _is_namesake(self, own: Mapping[Column, str]) -> bool:
+        """Whether the row has the name of the cinema above, in another place."""
+        above = self._cinema
+        if columns.CINEMA not in above or above.keys() & own.keys() & _OF_CINEMA:
+            return False
+        return any(
+            vocabulary.key(own[column]) != vocabulary.key(above[column])
+            for column in _WHEREABOUTS
+            if column in own and column in above
+        )
 
     def _devices(self, common: Row, texts: Mapping[int, str]) -> Iterator[Row]:
         place = {
@@ -220,6 +260,8 @@ class LineReader:
             row = replace(row, faults=(*common.faults, *row.faults)).having(
                 place | {columns.TYPE: group.device}
             )
+            if group.screen:
+                row = row.having({columns.SCREEN: group.screen})
             if group.device == "TMS":
                 # The cinema has one, however many of its rows name it.
                 unit = (row[columns.CINEMA], row[columns.FACILITY_ID], *own.values())
@@ -232,6 +274,17 @@ class LineReader:
             elif columns.SCREEN in titles and not (row[columns.SCREEN] or row[columns.SUITE]):
                 row = row.refused(columns.SCREEN, BadCell("names no screen, yet the row lists its devices."))
             yield row
+
+
+def _out_of_screens(row: Row) -> Row:
+    """Spare and Office are no screens, and must not become ones that keys are made for."""
+    is_shared = row[columns.TYPE] and columns.device_named(row[columns.TYPE]) not in _IN_A_SCREEN
+    if is_shared and vocabulary.means(row[columns.SCREEN], "whole cinema"):
+        return row.having({columns.SCREEN: "", columns.SUITE: columns.WHOLE_CINEMA})
+    if not vocabulary.means(row[columns.SCREEN], "spare") or row[columns.SEATS]:
+        return row
+    row = row.noting(columns.SCREEN, "value-left-out", "is no screen. What the row lists is left unassigned.")
+    return row.having({columns.SCREEN: "", columns.SUITE: columns.UNASSIGNED})
 
 
 def _told_by_model(own: Mapping[Column, str]) -> dict[Column, str]:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from flm_export.formats.sheets import vocabulary
-from flm_export.formats.sheets.cells import BadCell, code
+from flm_export.formats.sheets.cells import BadCell, code, date_readings
 from flmcore.text import fold
 from flmcore.values import is_placeholder_serial
 
@@ -14,6 +14,8 @@ _WRAPPED = re.compile(
 )
 _REMARK = re.compile(r"(?<=[0-9])(?: ?\([^0-9()]{2,40}\)|[*.,;]{1,3})$")
 _NUMBER = re.compile(r"([0-9]+|[1-9][0-9]{0,2}([ ,.'’])[0-9]{3}(?:\2[0-9]{3})*)(?:[.,]00?)?")
+_ADDRESS = re.compile(r"(?:(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])\.){3}[0-9]{1,3}")
+_DATE = re.compile(r"[0-9]{1,4}([/.-])[0-9]{1,2}\1[0-9]{1,4}")
 _BETWEEN = re.compile(r"[\s/,;()?*>]+")
 
 
@@ -28,13 +30,15 @@ def plain_serial(text: str) -> str:
     if found := _WRAPPED.fullmatch(text):
         text = next(filter(None, found.groups()))
     text = _REMARK.sub("", text)
-    number = _NUMBER.fullmatch(text)
+    number = None if _ADDRESS.fullmatch(text) else _NUMBER.fullmatch(text)
     return re.sub(r"\D", "", number[1]) if number else text
 
 
 def is_no_serial(text: str) -> bool:
     if is_placeholder_serial(fold(text)):
         return True
+    if _ADDRESS.fullmatch(text) or (_DATE.fullmatch(text) and date_readings(text)):
+        return True  # from the next column
     is_words = (
         " " in text or not text.isascii() or vocabulary.means(text, "unknown") or vocabulary.means(text, "no")
     )
@@ -51,6 +55,9 @@ def serial_after(stored: str | None, text: str) -> str:
     words = _BETWEEN.split(text)
     if known and len(words) > 1 and known in words:
         raise BadCell("holds the serial on file, and more. Write only that of the unit which is there now.")
+    has_words = any(len(word) > 2 and word.isalpha() for word in words) or not text.isascii()
+    if _has_digit(known) and has_words:
+        raise BadCell("has words in it. Write only the serial of the unit which is there now.")
     return code(text)
 
 

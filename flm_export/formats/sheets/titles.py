@@ -38,9 +38,11 @@ class Group:
 
     device: str
     number: int = 1
+    screen: str = ""  # where a row is a whole cinema
 
     def __str__(self) -> str:
-        return _DEVICE_NAMES.get(self.device, self.device) + (f" {self.number}" if self.number > 1 else "")
+        name = _DEVICE_NAMES.get(self.device, self.device) + (f" {self.number}" if self.number > 1 else "")
+        return f"Screen {self.screen} {name}" if self.screen else name
 
 
 @dataclass(frozen=True)
@@ -109,8 +111,27 @@ def meaning_of(title: str) -> Meaning | None:
 def _of_key(key: str) -> Meaning | None:
     if not key:
         return None
-    if meaning := _plain(key):
-        return meaning
+    return _plain(key) or _of_device(key) or _of_screens_device(key)
+
+
+def _of_screens_device(key: str) -> Meaning | None:
+    """As in "Screen 1 Server S/N"."""
+    for pattern in _with_screen():
+        found = pattern.fullmatch(key)
+        if found and (meaning := _of_device(found["rest"])) and meaning.group:
+            return replace(meaning, group=replace(meaning.group, screen=str(int(found["screen"]))))
+    return None
+
+
+@cache
+def _with_screen() -> list[re.Pattern[str]]:
+    words = "|".join(re.escape(key) for key, m in _plain_titles().items() if m.column is columns.SCREEN)
+    number, rest = "(?P<screen>[0-9]{1,2})", r"(?P<rest>\D.*)"
+    forms = (f"(?:{words}){number}{rest}", f"{rest}(?:{words}){number}", f"{number}号?(?:{words}|厅){rest}")
+    return list(map(re.compile, forms))
+
+
+def _of_device(key: str) -> Meaning | None:
     for device, rest in _without_device(key):
         number = 1
         if found := _NUMBERED.fullmatch(rest):

@@ -14,7 +14,9 @@ from babel import Locale
 from flmcore import values
 from flmcore.text import fold
 
-Meaning = Literal["yes", "no", "unknown", "ditto", "total", "joiners", "generic"]
+Meaning = Literal[
+    "yes", "no", "unknown", "ditto", "total", "tally", "spare", "whole cinema", "joiners", "generic"
+]
 
 _LONGEST = 100
 # "#" tells Theatre # from Theatre. Japanese writes the long vowel at a word's end or leaves it out.

@@ -66,7 +66,7 @@ def read_worksheets(worksheets: Iterable[Worksheet], titles: Titles, *, are_seve
                     name,
                     hidden,
                     "row-hidden",
-                    "These rows are hidden or filtered out, and were not read: {}. Show them if they count.",
+                    "These rows are hidden, filtered out or struck through, and were not read: {}. Show them if they count.",
                 )
                 continue
         passed_over.append(quoted(worksheet.name))
@@ -123,6 +123,7 @@ class _Book:
         self.findings: dict[str, Finding] = {}
         self.refusals: list[Finding] = []
         self.nameless: list[Finding] = []
+        self.site_numbers: set[str] = set()
         self.tables = self._lines = 0
 
     def count(self, lines: int) -> None:
@@ -271,9 +272,14 @@ class _Walk:
             self._remarks += (row.number for row in self._rows if row[columns.CINEMA] not in real)
             self._rows = [row for row in self._rows if row[columns.CINEMA] in real]
 
+    def _is_of_listed_sites(self) -> bool:
+        """Whether its rows give only the numbers of cinemas that an earlier worksheet names."""
+        numbers = {row[columns.SITE_NUMBER] for row in self._rows if not row[columns.CINEMA]} - {""}
+        return bool(numbers) and numbers <= self._book.site_numbers
+
     def _close(self, first: int) -> bool:
         book, readers = self._book, [reader for _, reader in self._readers]
-        if not any(reader.layout.names_cinemas for reader in readers):
+        if not (any(reader.layout.names_cinemas for reader in readers) or self._is_of_listed_sites()):
             self._name_after_tab()
             if not any(row[columns.CINEMA] or row[columns.FACILITY_ID] for row in self._rows):
                 book.nameless.append(error("sheet-without-header", _NO_CINEMA, place_of(self._name, first)))
@@ -281,6 +287,7 @@ class _Walk:
         self._remarks += (number for reader in readers for number in reader.remarks)
         self._drop_headings()
         book.rows += self._rows
+        book.site_numbers.update(row[columns.SITE_NUMBER] for row in self._rows)
         for finding in self._findings():
             book.note(finding)
         book.list_rows(

@@ -51,7 +51,7 @@ def read_xlsx(data: bytes, mapping: ColumnMapping | None = None) -> Sheet:
         allowance, worksheets = grid.Allowance(), []
         for sheet, formula_sheet in zip(sheets, formulas, strict=True):
             part = parts[sheet._worksheet_path]
-            lines = grid.unmerged(_lines(sheet, formula_sheet, allowance), part.merged)
+            lines = grid.unmerged(_lines(sheet, formula_sheet, allowance, part.hidden_rows), part.merged)
             worksheets.append(Worksheet(sheet.title, lines, sheet.sheet_state == "visible", part.hidden_rows))
         return read_worksheets(worksheets, Titles(mapping), are_several=len(sheets) > 1)
 
@@ -77,7 +77,7 @@ def _sheets(data: bytes, *, values: bool) -> list[Any]:
     return sheets
 
 
-def _lines(sheet: Any, formula_sheet: Any, allowance: grid.Allowance) -> Iterator[Line]:
+def _lines(sheet: Any, formula_sheet: Any, allowance: grid.Allowance, hidden: set[int]) -> Iterator[Line]:
     formula_rows = iter(formula_sheet.rows if formula_sheet else ())
     for number, row in enumerate(sheet.rows, 1):
         allowance.spend(number, len(row))
@@ -85,6 +85,8 @@ def _lines(sheet: Any, formula_sheet: Any, allowance: grid.Allowance) -> Iterato
         for index, cell in enumerate(next(formula_rows, ())):
             if cell.data_type == "f" and row[index].value is None and row[index].data_type != "str":
                 line[index] = grid.NO_RESULT
+        if any(line) and all(cell.font.strike for cell in row if cell.value is not None):
+            hidden.add(number)
         yield number, grid.trimmed(line)
 
 

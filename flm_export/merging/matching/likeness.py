@@ -108,11 +108,13 @@ def likeness(sought: Sketch, known: Sketch) -> Likeness | None:
     other_units = not shared and _clash(sought.serials, known.serials)
     same_name = _agree(cinema_key(sought.name), cinema_key(known.name))
     same_number = not sought.site_numbers.isdisjoint(known.site_numbers)
-    if other_units and not (same_name or same_number or known.identifier in sought.former_ids):
-        return None
-    is_apart = are_apart(sought, known)
     same_city = _agree(cinema_key(sought.city), cinema_key(known.city))
     same_address = same_city and _agree(sought.address, known.address)
+    if other_units and not (
+        same_name or same_number or same_address or known.identifier in sought.former_ids
+    ):
+        return None
+    is_apart = are_apart(sought, known)
     like_name = same_name or _are_alike(sought, known)
     units = Clue.KEY if sought.keys & known.keys else Clue.SERIAL
 
@@ -143,7 +145,7 @@ def likeness(sought: Sketch, known: Sketch) -> Likeness | None:
     sizes = (max(len(each.serials), len(each.keys)) for each in (sought, known))
     if shared and (like_name or shared * 2 > min(sizes)):
         return Likeness(units, False)
-    if same_address and not other_units:
+    if same_address:  # a new name often comes with new equipment
         return Likeness(Clue.ADDRESS, False)
     is_close = like_name and (same_city or sought.words == known.words)
     return Likeness(Clue.NAME, False) if is_close and not other_units else None

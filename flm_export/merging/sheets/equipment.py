@@ -77,13 +77,19 @@ class _Work:
         device = filled(Device(), Level.DEVICE, [row], report)
         given = row[columns.DEVICE_ID]
         identifier = uuid_urn(given) or given
-        if not (device.type or given):
+        if not (device.type or given) and columns.TYPE not in row.titles and row[columns.SERIAL]:
+            complaint = (
+                "is of a new device, and no column says of what type. Add the column Device type, "
+                "or name or map this one as Server serial or Projector serial."
+            )
+            report.refuse(row, columns.SERIAL, complaint)
+        elif not (device.type or given):
             report.refuse(row, columns.TYPE, "is no type, and a new device needs one, such as SM or PR.")
         elif given and not (uuid_urn(given) or is_thumbprint(given)):
             report.refuse(
                 row, columns.DEVICE_ID, "is neither a UUID nor a thumbprint. Clear it, and one is made."
             )
-        if device.type_scope == FREE_TYPE_SCOPE:
+        if device.type_scope == FREE_TYPE_SCOPE and not columns.device_named(device.type):
             message = f"{quoted(device.type)} is no standard type, such as SM or PR. It is kept as typed."
             report.warn(row, columns.TYPE, "device-type-not-standard", message)
         # A row that was copied to make a new one still has the identifier of its original.
