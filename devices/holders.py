@@ -3,6 +3,7 @@
 Within an organisation all are in doubt until a person confirms one. Between organisations the earlier holder stands,
 or anybody could cast doubt on a screen by filing its public certificate. Only rows that the asker sees count,
 though a limit to some cinemas hides only where the other is: the booth must not see green where its owner sees doubt.
+A distributor's private mirrors are weighed only against each other.
 """
 
 from collections import defaultdict
@@ -18,6 +19,7 @@ from devices.models.device import is_security_manager
 from flmcore.findings import Finding, warning
 
 _KEY, _OWNER = "certificate__public_key_thumbprint", "device__facility__organisation"
+_PRIVATE = "device__facility__is_private"
 _NAMED = 3
 
 
@@ -56,8 +58,18 @@ def _others(actor: Actor) -> QuerySet[DeviceCertificate]:
     counted = (
         DeviceCertificate.seen_by(actor) if limit_of(actor) is None else Q(**{_OWNER: actor.organisation_id})
     )
-    rows = in_service().filter(counted, **{_KEY: OuterRef(_KEY)})
-    return rows.exclude(pk=OuterRef("pk"))
+    # As a plain condition, SQLite would start from the wall, and walk the whole circuit for each recipient.
+    is_counted = Exists(DeviceCertificate.objects.filter(counted, pk=OuterRef("pk")))
+    rows = in_service().filter(is_counted, **{_KEY: OuterRef(_KEY)})
+    both_open = Q(**{_PRIVATE: False}) & Q(**{_PRIVATE: OuterRef(_PRIVATE)})
+    return rows.filter(both_open | Q(**{_OWNER: OuterRef(_OWNER)})).exclude(pk=OuterRef("pk"))
+
+
+def _are_rivals(row: DeviceCertificate, other: DeviceCertificate) -> bool:
+    one, two = row.device.facility, other.device.facility
+    return row != other and (
+        one.organisation_id == two.organisation_id or not (one.is_private or two.is_private)
+    )
 
 
 def others_holding(rows: Sequence[DeviceCertificate], actor: Actor) -> dict[int, list[DeviceCertificate]]:
@@ -65,7 +77,7 @@ def others_holding(rows: Sequence[DeviceCertificate], actor: Actor) -> dict[int,
     keys = {row.certificate.public_key_thumbprint for row in rows}
     by_key = _by_key(in_service().filter(DeviceCertificate.seen_by(actor), **{f"{_KEY}__in": keys}))
     return {
-        row.pk: [other for other in by_key[row.certificate.public_key_thumbprint] if other != row]
+        row.pk: [other for other in by_key[row.certificate.public_key_thumbprint] if _are_rivals(row, other)]
         for row in rows
     }
 
@@ -94,9 +106,10 @@ def name_claimants(
 
 def key_contests() -> list[list[DeviceCertificate]]:
     """For the operator: the holders of each key that several organisations have in service, earliest first."""
-    owners = in_service().order_by().values(_KEY).annotate(owners=Count(_OWNER, distinct=True))
+    rows = in_service().filter(**{_PRIVATE: False})
+    owners = rows.order_by().values(_KEY).annotate(owners=Count(_OWNER, distinct=True))
     contested = owners.filter(owners__gt=1).values(_KEY)
-    return list(_by_key(in_service().filter(**{f"{_KEY}__in": contested})).values())
+    return list(_by_key(rows.filter(**{f"{_KEY}__in": contested})).values())
 
 
 def _by_key(rows: QuerySet[DeviceCertificate]) -> dict[str, list[DeviceCertificate]]:

@@ -12,8 +12,10 @@ T = TypeVar("T")
 
 
 def owner_ranks(holders: Iterable[DeviceCertificate]) -> dict[UUID, int]:
-    """Each organisation's place. One that the operator has overruled goes last, however early it was."""
-    ordered = sorted(holders, key=lambda held: (held.is_overruled, held.added_at, held.pk))
+    """Each organisation's place. However early they were, a private mirror and then the overruled go last."""
+    ordered = sorted(
+        holders, key=lambda held: (held.is_overruled, held.device.facility.is_private, held.added_at, held.pk)
+    )
     owners = dict.fromkeys(held.device.facility.organisation_id for held in ordered)
     return {owner: place for place, owner in enumerate(owners)}
 

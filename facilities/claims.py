@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 from uuid import UUID
 
 from django.db import connection
-from django.db.models import Exists, OuterRef, Q, Subquery
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, Value
 from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -28,6 +28,11 @@ _PLACEHOLDER = re.compile(
 )
 _LOCK_CLASS, _LOCKS = int.from_bytes(b"flid"), 1024
 _BATCH = 500
+
+
+def open_claims() -> QuerySet[Claim]:
+    """Those that can meet in a contest. A private cinema's only let its distributor look it up."""
+    return Claim.objects.filter(facility__is_private=False)
 
 
 def is_contested(path: str) -> Q:
@@ -75,16 +80,27 @@ def shared_id_findings(facilities: Collection[Facility], actor: Actor) -> dict[U
         )
         .exclude(pk=OuterRef("facility"))
     )
+    if actor.is_operator:  # who sees every distributor's mirror of it
+        others = others.filter(organisation=OuterRef("facility__organisation"))
     claims = answering.filter(facility__in=facilities).annotate(
-        other=Subquery(others.order_by().values("name")[:1])
+        other=Subquery(others.order_by().values("name")[:1]),
+        has_twin=Exists(others.filter(~Q(is_private=OuterRef("facility__is_private"))))
+        if actor.is_distributor
+        else Value(False),
     )
     cause = _("%(other)s has the ID %(id)s too, and a look-up by it finds both.")
     advice = _("They may have different owners: ask the source of this mirror which one it means.")
+    twice = _(
+        "You have the ID %(id)s twice: in a cinema that is shared with you, and in one that you mirror. "
+        "If they are the same cinema, detach the mirror."
+    )
     findings = defaultdict(list)
-    for pk, source, identifier, other in claims.order_by("identifier").values_list(
-        "facility", "facility__mirrored_from", "identifier", "other"
+    for pk, source, identifier, other, has_twin in claims.order_by("identifier").values_list(
+        "facility", "facility__mirrored_from", "identifier", "other", "has_twin"
     ):
-        if other is not None:
+        if has_twin:
+            findings[pk].append(warning("identity-shared", twice % {"id": identifier}))
+        elif other is not None:
             message = cause % {"other": other, "id": identifier}
             # A circuit may well put its own ID on all of its cinemas. A feed does not say who owns which.
             findings[pk].append(
@@ -99,8 +115,8 @@ def foresee_contests(facility: Facility, identifiers: Iterable[str], actor: Acto
     """What `contest_findings` would say if the facility took these IDs."""
     wanted = {Claim.key_of(each): each for each in identifiers}
     holders: dict[str, UUID] = {}
-    for batch in batched(wanted, _BATCH):
-        claims = Claim.objects.filter(key__in=batch, standing__in=Claim.ANSWERING)
+    for batch in batched(() if facility.is_private else wanted, _BATCH):
+        claims = open_claims().filter(key__in=batch, standing__in=Claim.ANSWERING)
         holders |= dict(
             claims.exclude(facility__organisation=facility.organisation_id).values_list("key", "facility")
         )
@@ -142,7 +158,7 @@ def claims_on(keys: Sequence[str]) -> list[list[Claim]]:
     """For the operator: the claims on each of these that has any, earliest first."""
     found = defaultdict(list)
     for batch in batched(keys, _BATCH):
-        claims = Claim.objects.filter(key__in=batch).select_related("facility__organisation")
+        claims = open_claims().filter(key__in=batch).select_related("facility__organisation")
         for claim in claims.order_by("since", "pk"):
             found[claim.key].append(claim)
     return [found[key] for key in keys if key in found]
@@ -191,7 +207,7 @@ def rank(keys: Collection[str]) -> set[UUID]:
     """Give each claim on these IDs its standing. Gives the facilities where one has moved."""
     moved: set[UUID] = set()
     for batch in batched(keys, _BATCH):
-        claims = Claim.objects.filter(key__in=batch).exclude(standing=Standing.OVERRULED)
+        claims = open_claims().filter(key__in=batch).exclude(standing=Standing.OVERRULED)
         # A circuit's ID may be on thousands of its cinemas, and is no contest.
         parties = defaultdict(set)
         for key, *party in claims.values_list("key", "facility__organisation", "standing").distinct():
@@ -203,7 +219,7 @@ def rank(keys: Collection[str]) -> set[UUID]:
 
 
 def _rank_one(key: str, *, is_shared: bool) -> set[UUID]:
-    claims = Claim.objects.filter(key=key).exclude(standing=Standing.OVERRULED)
+    claims = open_claims().filter(key=key).exclude(standing=Standing.OVERRULED)
     holder = claims.order_by("since", "pk").values_list("facility__organisation", flat=True)[0]
     moved: set[UUID] = set()
     for standing, theirs in (

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from accounts.actors import Actor
 from accounts.models import AuditEntry, Organisation
 from facilities.changes import Source, changing, open_change
-from facilities.claims import mark, rank, take_turn
+from facilities.claims import mark, open_claims, rank, take_turn
 from facilities.models import AlternateID, Claim, Facility, FormerID
 from flmcore.values import names_something
 
@@ -40,7 +40,7 @@ def change_id(facility: Facility, identifier: str) -> None:
     old, new = facility.identifier, _sound(identifier)
     if new == old:
         return
-    claims = Claim.objects.filter(key=Claim.key_of(new))
+    claims = open_claims().filter(key=Claim.key_of(new))
     of_others = claims.filter(standing__in=Claim.ANSWERING).exclude(
         facility__organisation=facility.organisation_id
     )
@@ -60,8 +60,7 @@ def change_id(facility: Facility, identifier: str) -> None:
 
 def set_id(facility: Facility, identifier: str) -> None:
     """Replace the FacilityID, and nothing else. Call this inside `changing`."""
-    if Facility.objects.filter(identifier=identifier).exists():
-        raise ValidationError({"identifier": facility.unique_error_message(Facility, ("identifier",))})
+    facility.require_free(identifier)
     action = f"Changed the FacilityID of {facility} from {facility.identifier} to {identifier}"
     AuditEntry.record(open_change(facility).actor, facility.organisation_id, action)
     Facility.objects.filter(pk=facility.pk).update(identifier=identifier)
@@ -104,7 +103,7 @@ def free(claim: Claim, actor: Actor, reason: str = "") -> None:
 def _locked_claims(claim: Claim, actor: Actor) -> QuerySet[Claim]:
     if not actor.is_operator:
         raise PermissionDenied(_("Only the operator settles whose an ID is."))
-    claims = Claim.objects.filter(key=claim.key)
+    claims = open_claims().filter(key=claim.key)
     # In the order in which every change takes its locks: the facility, then the ID.
     facilities = Facility.objects.filter(pk__in=claims.values("facility")).order_by("pk")
     list(facilities.select_for_update(no_key=True).values_list("pk"))

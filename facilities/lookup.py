@@ -9,12 +9,13 @@ from flmcore.text import fold
 
 
 def with_id(identifier: str) -> QuerySet[Facility]:
-    """The facilities that answer for this FacilityID or alternate ID: those of whoever had it first.
+    """The facilities that answer for this FacilityID or alternate ID: those of whoever had it first, and private ones.
 
     Letter case counts only where it tells that organisation's own cinemas apart.
     """
     claims = Claim.objects.filter(key=Claim.key_of(identifier), standing__in=Claim.ANSWERING)
-    meant = claims.filter(Q(identifier=identifier) | ~Exists(claims.filter(identifier=identifier)))
+    exact = claims.filter(identifier=identifier, facility__organisation=OuterRef("facility__organisation"))
+    meant = claims.filter(Q(identifier=identifier) | ~Exists(exact))
     return Facility.objects.filter(pk__in=meant.values("facility"))
 
 

@@ -33,7 +33,7 @@ class FacilityOwner:
 
 
 class FacilityReaders(FacilityOwner):
-    """The owner, and the distributors that it has granted the facility."""
+    """The owner, and the distributors that it has granted the facility. A distributor owns only its mirrors."""
 
     def __call__(self, actor: Actor) -> Q:
         if not actor.is_distributor:
@@ -41,7 +41,8 @@ class FacilityReaders(FacilityOwner):
         grants = Share.objects.filter(distributor=actor.organisation_id)
         everything = Q((self._at("organisation__in"), grants.filter(facility=None).values("exhibitor")))
         chosen = Q((self._at("pk__in"), grants.exclude(facility=None).values("facility")))
-        return (everything | chosen) & Q((self._at("archived_at"), None))
+        mirrored = Q((self._at("organisation"), actor.organisation_id))
+        return (everything | chosen | mirrored) & Q((self._at("archived_at"), None))
 
 
 class FacilityEditors(FacilityOwner):

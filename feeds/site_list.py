@@ -1,6 +1,7 @@
 """The SiteList of what an organisation sees. It comes from the ledger, so it is never older than its ETag."""
 
 from collections.abc import Iterator
+from datetime import UTC, datetime
 from urllib.parse import quote
 
 from django.db.models import Q
@@ -15,17 +16,20 @@ from accounts.models import Token
 from facilities.models import Facility
 from feeds.changes.ledger import latest_number, second_of
 from feeds.models import LedgerEntry
-from flm_export.formats.site_list import Site, write_site_list
+from flm_export.formats.flmx_stand_ins import dressed
+from flm_export.formats.site_list import FLMX_NAMESPACE, NAMESPACE, Site, write_site_list
 from flm_export.revisions.current import ACCEPTS_GZIP, XML
 
 BATCH = 2000
+# FLM-x clients ask for gzip and cannot read it, so no proxy may add it either.
+UNTOUCHED = "private, no-cache, no-transform"
 
 
 def flm_path(identifier: str) -> str:
     return reverse("feed:list") + quote(identifier, safe="")
 
 
-def site_list_response(request: HttpRequest, token: Token) -> HttpResponseBase:
+def site_list_response(request: HttpRequest, token: Token, *, as_flmx: bool = False) -> HttpResponseBase:
     now, reader = timezone.now(), token.organisation_id
     latest = latest_number(reader)
     etag = f'W/"{(reader if token.limit is None else token.pk).hex}-{latest:x}"'  # weak, since DateTimeCreated moves
@@ -33,8 +37,18 @@ def site_list_response(request: HttpRequest, token: Token) -> HttpResponseBase:
     settled = second_of(latest) + 1
     response: HttpResponseBase | None = get_conditional_response(request, etag=etag, last_modified=settled)
     if response is None:
-        pieces = write_site_list(request.build_absolute_uri(reverse("feed:list")), now, _sites(token))
-        if ACCEPTS_GZIP.search(request.headers.get("Accept-Encoding", "")):
+        base, namespace = (
+            (reverse("feed:flmx-list"), FLMX_NAMESPACE) if as_flmx else (reverse("feed:list"), NAMESPACE)
+        )
+        sites = (
+            [
+                Site(dressed(name) if as_flmx else name, modified, base + quote(name, safe=""))
+                for name, modified in batch
+            ]
+            for batch in _listed(token)
+        )
+        pieces = write_site_list(request.build_absolute_uri(base), now, sites, namespace)
+        if not as_flmx and ACCEPTS_GZIP.search(request.headers.get("Accept-Encoding", "")):
             response = StreamingHttpResponse(
                 compress_sequence(pieces), XML, headers={"Content-Encoding": "gzip"}
             )
@@ -42,20 +56,40 @@ def site_list_response(request: HttpRequest, token: Token) -> HttpResponseBase:
             response = StreamingHttpResponse(pieces, XML)
     response["ETag"] = etag
     response["Last-Modified"] = http_date(min(settled, now.timestamp()))
-    response["Cache-Control"] = "private, no-cache"
+    response["Cache-Control"] = UNTOUCHED if as_flmx else "private, no-cache"
     patch_vary_headers(response, ["Accept-Encoding"])
     return response
 
 
-def _sites(token: Token) -> Iterator[list[Site]]:
+def _listed(token: Token) -> Iterator[list[tuple[str, datetime]]]:
     """A query to a batch, so that a slow client holds nothing open in the database."""
-    base = reverse("feed:list")
     entries = LedgerEntry.objects.visible_to(token).filter(is_visible=True).order_by("facility_id")
     # An FLM under an ID that was another's first would pass for that cinema's, with nothing to say otherwise.
     entries = entries.filter(
         ~Q(facility__contest=Facility.Contest.DISPLACED) | Q(facility__organisation=token.organisation_id)
     )
-    rest = rows = entries.values_list("facility_id", "identifier", "modified")
+    rest = rows = entries.values_list("facility_id", "identifier", "modified", "facility__is_private")
+    mirrored, given_up = _own_mirrors(token)
     while batch := list(rest[:BATCH]):
-        yield [Site(name, modified, base + quote(name, safe="")) for _, name, modified in batch]
+        yield [
+            (name, max(modified, given_up.get(name, modified)))
+            for _, name, modified, is_private in batch
+            if is_private or name not in mirrored
+        ]
         rest = rows.filter(facility_id__gt=batch[-1][0])
+
+
+def _own_mirrors(token: Token) -> tuple[set[str], dict[str, datetime]]:
+    """An ID is listed once. A distributor's mirror has it, so that no exhibitor can take its place by sharing.
+
+    Also when each former mirror went: a shared cinema under that ID has been news since.
+    """
+    mirrored, given_up = set(), {}
+    if token.is_distributor:
+        entries = LedgerEntry.objects.visible_to(token).filter(facility__organisation=token.organisation_id)
+        for name, is_visible, number in entries.values_list("identifier", "is_visible", "number"):
+            if is_visible:
+                mirrored.add(name)
+            else:
+                given_up[name] = datetime.fromtimestamp(second_of(number) + 1, UTC)
+    return mirrored, given_up

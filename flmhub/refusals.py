@@ -62,7 +62,7 @@ def _refusal(request: HttpRequest, status: HTTPStatus, token: str, page: str, ca
     """The page is rendered without the request, since finding its user would need the database."""
     if request.path_info.startswith("/api/"):
         return JsonResponse({"detail": cause}, status=status)
-    if request.path_info.startswith("/flm/"):
+    if request.path_info.startswith(("/flm/", "/flmx/")):
         return HttpResponse(write_error(token, cause), XML, status)
     context = {"cause": cause, "was_sent": request.method == "POST"}
     return HttpResponse(render_to_string(page, context), status=status)

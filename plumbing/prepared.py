@@ -13,6 +13,7 @@ M = TypeVar("M", bound=models.Model)
 class Lookup(Generic[M]):
     """Finds one of `rows` by a unique text or UUID, with SQL that is built once. No answer is kept.
 
+    Where the key is not unique, order the rows: the first is taken.
     `related` names the fields of related rows that come along. Their others are deferred.
     """
 
@@ -20,7 +21,8 @@ class Lookup(Generic[M]):
         self._model, self._related = rows.model, related
         columns = {f"{row}_{name}": F(f"{row}__{name}") for row, names in related.items() for name in names}
         blank = uuid4().hex
-        query = rows.filter(**{key: blank}).select_related(None).order_by().annotate(**columns).query
+        found = rows.filter(**{key: blank}).select_related(None)
+        query = found.order_by(*rows.query.order_by).annotate(**columns).query
         self._sql, parameters = query.sql_with_params()
         [at] = (at for at, each in enumerate(parameters) if str(each).replace("-", "") == blank)
         self._before, self._after = parameters[:at], parameters[at + 1 :]

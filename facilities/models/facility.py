@@ -35,7 +35,7 @@ class Facility(InventoryModel):
     )
     identifier = fields.URI(
         _("FacilityID"),
-        unique=True,
+        db_index=True,
         blank=True,
         max_length=limits.KEY_CHARACTERS,
         help_text=_("How distributors know this cinema. A new cinema gets one by itself."),
@@ -67,6 +67,8 @@ class Facility(InventoryModel):
 
     archived_at = models.DateTimeField(_("archived"), null=True, blank=True, editable=False)
     mirrored_from = models.TextField(_("mirrored from"), blank=True, editable=False)
+    # A distributor's mirror, which nobody else sees. It takes no part in any contest for an ID or a key.
+    is_private = models.BooleanField(default=False, db_default=False, editable=False)
     search_text = models.TextField(blank=True, editable=False)
     equipment_text = models.TextField(blank=True, editable=False)  # its makers and models, for the search
     sort_key = fields.SortKey(blank=True)
@@ -80,6 +82,16 @@ class Facility(InventoryModel):
     class Meta:
         verbose_name = _("cinema")
         verbose_name_plural = _("cinemas")
+        constraints = [
+            models.UniqueConstraint(
+                fields=["identifier"], condition=models.Q(is_private=False), name="one_cinema_to_an_id"
+            ),
+            models.UniqueConstraint(
+                fields=["organisation", "identifier"],
+                condition=models.Q(is_private=True),
+                name="one_private_cinema_to_an_id",
+            ),
+        ]
         indexes = [
             models.Index(fields=["organisation", "id"], name="facilities_of_organisation"),
             models.Index(fields=["organisation", "sort_key", "id"], name="facilities_by_name"),
@@ -95,7 +107,25 @@ class Facility(InventoryModel):
         if self._state.adding and not (self.identifier or "").strip():
             self.identifier = uuid.uuid4().urn
         self.utc_offset = self.utc_offset or None
-        super().clean_fields(exclude)
+        super().clean_fields({*(exclude or ()), "organisation"} if self.is_private else exclude)
+
+    def validate_unique(self, exclude: Collection[str] | None = None) -> None:
+        super().validate_unique(exclude)
+        if "identifier" not in (exclude or ()):
+            self.require_free(self.identifier)
+
+    def require_free(self, identifier: str) -> None:
+        if self.rivals().filter(identifier=identifier).exists():
+            raise ValidationError({"identifier": self.unique_error_message(Facility, ("identifier",))})
+
+    def rivals(self) -> "models.QuerySet[Facility]":
+        """The others among which its FacilityID is unique."""
+        others = Facility.objects.exclude(pk=self.pk)
+        return (
+            others.filter(organisation=self.organisation_id)
+            if self.is_private
+            else others.filter(is_private=False)
+        )
 
     def clean(self) -> None:
         if not values.names_something(self.identifier):

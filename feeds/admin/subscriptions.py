@@ -17,9 +17,10 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from kombu.exceptions import OperationalError
 
-from accounts.actors import Actor, actor_of
+from accounts.actors import actor_of
 from accounts.admin.base import OwnerAdmin
 from feeds.admin.subscription_forms import RemovalForm, SubscriptionForm
+from feeds.admin.subscription_overrides import drop_page, overrides_page, reaffirm_page
 from feeds.models import Mirror, Subscription, SubscriptionRun
 from feeds.subscriptions import managing
 from feeds.tasks import run_subscription
@@ -35,9 +36,6 @@ _SHOWN_FAILURES = 50
 class SubscriptionAdmin(OwnerAdmin[Subscription]):
     list_display = ["name", "organisation", "address", "is_active", "last_run"]
     list_select_related = ["organisation"]
-
-    def is_offered_to(self, actor: Actor) -> bool:
-        return actor.can_manage and not actor.is_distributor
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Subscription]:
         results = SubscriptionRun.objects.filter(subscription=OuterRef("pk")).values("result")
@@ -55,6 +53,10 @@ class SubscriptionAdmin(OwnerAdmin[Subscription]):
     def get_urls(self) -> list[URLPattern]:
         return [
             self.route("detach/<uuid:facility_id>/", self.detach_view, "detach"),
+            self.route("attach/<int:mirror_id>/", self.attach_view, "attach"),
+            self.route("overrides/<uuid:facility_id>/", overrides_page, "overrides"),
+            self.route("override/<uuid:override_id>/drop/", drop_page, "drop_override"),
+            self.route("override/<uuid:override_id>/hold/", reaffirm_page, "reaffirm"),
             self.route("<object_id>/edit/", self.edit_view, "edit"),
             self.route("<object_id>/removal/", self.removal_view, "removal"),
             *super().get_urls(),
@@ -88,7 +90,7 @@ class SubscriptionAdmin(OwnerAdmin[Subscription]):
             if _queue(request, subscription):
                 messages.success(request, _("A run is on its way. Reload this page for its outcome."))
             return redirect(admin_url(subscription))
-        mirrors = subscription.mirrors.all()
+        mirrors = subscription.mirrors.defer("source_flm")
         failing = mirrors.filter(state=Mirror.State.LISTED, failures__gt=0).order_by("identifier")
         return render_page(
             request,
@@ -98,6 +100,10 @@ class SubscriptionAdmin(OwnerAdmin[Subscription]):
             is_paused=subscription.paused_until > timezone.now(),
             counts=dict(mirrors.exclude(facility=None).values_list("state").annotate(Count("pk"))),
             failing=Paginator(failing, _SHOWN_FAILURES).get_page(1),
+            loose=managing.loose_mirrors(mirrors).select_related("facility").order_by("identifier"),
+            overridden=mirrors.exclude(source_flm=None)
+            .exclude(state=Mirror.State.GONE)
+            .select_related("facility"),
             page=Paginator(subscription.runs.all(), 20).get_page(request.GET.get("page")),
         )
 
@@ -135,32 +141,61 @@ class SubscriptionAdmin(OwnerAdmin[Subscription]):
         actor = actor_of(request)
         mirrors = Mirror.objects.visible_to(actor).exclude(state=Mirror.State.DETACHED)
         mirror = get_object_or_404(mirrors, facility=facility_id)
-
+        is_private = mirror.subscription.organisation.is_distributor
         return confirm_page(
             request,
             lambda: managing.detach(mirror, actor),
             title=_("Detach %(name)s?") % {"name": mirror.facility},
             lead=_(
-                "You can then edit it here, but no change at the source reaches it again, not even a new certificate. "
-                "This cannot be undone."
+                "It leaves your screens, downloads and feeds, until you attach it again on the subscription’s page."
+            )
+            if is_private
+            else _(
+                "You can then edit it here, but no change at the source reaches it, not even a new certificate, "
+                "until you attach it again on the subscription’s page."
             ),
             button=_("Detach"),
-            done=_("%(name)s is detached, and can be edited here.") % {"name": mirror.facility},
-            back=reverse("admin:cinema", args=[facility_id]),
+            done=_("%(name)s is detached.") % {"name": mirror.facility},
+            back=admin_url(mirror.subscription)
+            if is_private
+            else reverse("admin:cinema", args=[facility_id]),
             cinema=mirror.facility,
+        )
+
+    def attach_view(self, request: HttpRequest, mirror_id: int) -> HttpResponse:
+        actor = actor_of(request)
+        mirror = get_object_or_404(Mirror.objects.visible_to(actor), pk=mirror_id)
+        name = {"name": mirror.facility or mirror}
+
+        def attach() -> None:
+            managing.attach(mirror, actor)
+            transaction.on_commit(partial(_queue, request, mirror.subscription))
+
+        return confirm_page(
+            request,
+            attach,
+            title=_("Attach %(name)s?") % name,
+            lead=_(
+                "It becomes what the source says, media blocks included, and is read-only here. "
+                "What was edited here stays only in its history."
+            ),
+            button=_("Attach"),
+            done=_("%(name)s follows the source again, from the run that is on its way.") % name,
+            back=admin_url(mirror.subscription),
         )
 
     def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
         subscription = self.get_editable(request, object_id)
-
+        fate = (
+            _("Its cinemas leave your screens, downloads and feeds, and their overrides are dropped.")
+            if subscription.organisation.is_distributor
+            else _("Its cinemas stay, detached, and can be edited here.")
+        )
         return confirm_page(
             request,
             lambda: managing.delete_subscription(subscription, actor_of(request)),
             title=_("Delete “%(name)s”?") % {"name": subscription},
-            lead=_(
-                "Its cinemas stay, and can be edited here, but never follow a feed again. "
-                "To stop for a while, untick “Check automatically” instead."
-            ),
+            lead=f"{fate} {_('To stop for a while, untick “Check automatically” instead.')}",
             button=_("Delete"),
             done=_("The subscription is deleted."),
             back=reverse("admin:feeds_subscription_changelist"),

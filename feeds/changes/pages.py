@@ -1,7 +1,7 @@
 """Reading an organisation's ledger from a cursor."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Literal
 from uuid import UUID
@@ -83,7 +83,12 @@ def changes_after(
         position = max([latest, *(entry.number for entry in entries)])
         end = Cursor(position, position, start.began)
     dropped = _dropped_ids(reader, entries, max(start.caught_up, start.began))
-    results = [each for entry in entries for each in (*dropped[entry.pk], _change(entry, start.caught_up))]
+    twins = _remaining_twins(reader, entries, within)
+    results = [
+        each
+        for entry in entries
+        for each in (*dropped[entry.pk], _change(entry, start.caught_up), *twins[entry.pk])
+    ]
     return results, end, more
 
 
@@ -104,6 +109,16 @@ def _dropped_ids(reader: UUID, entries: list[LedgerEntry], since: int) -> dict[i
                 FacilityChange("removed", entry.facility_id, name, new_facility_id=entry.identifier)
             )
     return dropped
+
+
+def _remaining_twins(reader: UUID, entries: list[LedgerEntry], within: Q) -> dict[int, list[FacilityChange]]:
+    """A distributor may have an ID twice, shared and mirrored. When one goes, the other is told again after it."""
+    removed = {entry.identifier: entry.pk for entry in entries if not entry.is_visible}
+    shown = LedgerEntry.objects.filter(within, reader=reader, is_visible=True, identifier__in=removed)
+    twins = defaultdict(list)
+    for twin in shown.select_related("facility", "revision").defer("revision__gzipped"):
+        twins[removed[twin.identifier]].append(replace(_change(twin, 0), auditorium_events=()))
+    return twins
 
 
 def _change(entry: LedgerEntry, since: int) -> FacilityChange:

@@ -1,5 +1,6 @@
 """Another system's ST 430-15 feed, mirrored here. `feeds.subscriptions` moves these along."""
 
+import io
 from datetime import timedelta
 
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -7,21 +8,24 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.actors import Service
+from accounts.actors import Actor, Service
 from accounts.ids import new_id
-from accounts.models import Organisation
-from accounts.walls import NOBODY, Own, WalledModel, managers
+from accounts.models import Organisation, Token
+from accounts.walls import NOBODY, Own, WalledModel
+from devices.pki.chains import Chain
+from devices.pki.files import read_certificates
 from facilities.models import Facility
+
+
+def subscribers(actor: Actor) -> bool:
+    """Those who manage. A distributor's mirrors concern nobody else, so its write token is enough."""
+    return actor.can_manage or (isinstance(actor, Token) and actor.is_distributor and actor.can_write)
 
 
 class Subscription(WalledModel):
     id = models.UUIDField(primary_key=True, default=new_id, editable=False)
     organisation = models.ForeignKey(
-        Organisation,
-        models.CASCADE,
-        related_name="+",
-        verbose_name=_("exhibitor"),
-        limit_choices_to={"kind": Organisation.Kind.EXHIBITOR},
+        Organisation, models.CASCADE, related_name="+", verbose_name=_("organisation")
     )
     name = models.CharField(_("name"), max_length=200, help_text=_("The system that the cinemas come from."))
     url = models.CharField(
@@ -46,7 +50,7 @@ class Subscription(WalledModel):
     claim = models.UUIDField(null=True, editable=False)  # of the run that is under way
     claimed_until = models.DateTimeField(default=timezone.now, editable=False)
 
-    seen_by = changed_by = Own(right=managers)
+    seen_by = changed_by = Own(right=subscribers)
 
     class Meta:
         verbose_name = _("subscription")
@@ -82,7 +86,7 @@ class Subscription(WalledModel):
 
 
 class OfSubscription(WalledModel):
-    seen_by = Own("subscription__organisation", managers)
+    seen_by = Own("subscription__organisation", subscribers)
     changed_by = NOBODY
 
     class Meta:
@@ -97,7 +101,7 @@ class Mirror(OfSubscription):
         HELD = "held"  # vanished with many others, and kept until a person confirms
         LEAVING = "leaving"  # vanished, and about to be archived
         GONE = "gone"
-        DETACHED = "detached"  # for good, whatever the list says
+        DETACHED = "detached"  # whatever the list says, until it is attached again
 
     subscription = models.ForeignKey(Subscription, models.CASCADE, related_name="mirrors", db_index=False)
     identifier = models.TextField()
@@ -109,6 +113,7 @@ class Mirror(OfSubscription):
     agreed_at = models.DateTimeField(null=True)  # when the copy was last known to be what the source has
     failures = models.PositiveIntegerField(default=0)  # in a row
     findings = models.JSONField(default=list)  # of the last failure
+    source_flm = models.BinaryField(null=True)  # gzipped: the cinema without its overrides, while it has any
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["subscription", "identifier"], name="listed_once")]
@@ -118,6 +123,49 @@ class Mirror(OfSubscription):
 
     def __str__(self) -> str:
         return self.identifier
+
+
+class Override(WalledModel):
+    """A value of a mirrored cinema that is known better here than at its source."""
+
+    class Field(models.TextChoices):
+        CERTIFICATE = "certificate", _("media block")
+        KDM_EMAILS = "kdm_emails", _("e-mail addresses for KDMs")
+        TIME_ZONE = "time_zone", _("time zone")
+        NAME = "name", _("name")
+        CIRCUIT = "circuit", _("circuit")
+
+    id = models.UUIDField(primary_key=True, default=new_id, editable=False)
+    mirror = models.ForeignKey(Mirror, models.CASCADE, related_name="overrides")
+    field = models.CharField(max_length=20, choices=Field)
+    auditorium = models.TextField(blank=True)  # by the source's name, for a certificate
+    suite = models.PositiveSmallIntegerField(default=1)
+    value = models.TextField()  # PEM, for a certificate
+    source_mark = models.TextField(blank=True)  # stands for what the source had when a person last looked
+    is_overtaken = models.BooleanField(default=False)  # the source has changed the unit since, and counts
+    reason = models.TextField(blank=True)
+    author = models.TextField()
+    made_at = models.DateTimeField(default=timezone.now)
+
+    seen_by = Own("mirror__subscription__organisation", subscribers)
+    changed_by = NOBODY
+
+    class Meta:
+        ordering = ["field", "auditorium", "suite", "id"]
+
+    def __str__(self) -> str:
+        what = f"the {self.get_field_display()}"
+        what += f" of auditorium {self.auditorium}" if self.auditorium else ""
+        return what + (f", suite {self.suite}" if self.suite > 1 else "")
+
+    @property
+    def label(self) -> str:
+        return f"T{str(self)[1:]}"
+
+    @property
+    def chains(self) -> tuple[Chain, ...]:
+        is_pem = self.field == self.Field.CERTIFICATE
+        return read_certificates(io.BytesIO(self.value.encode())).chains if is_pem else ()
 
 
 class SubscriptionRun(OfSubscription):

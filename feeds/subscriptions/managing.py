@@ -1,15 +1,18 @@
 """What people do with a subscription, each with a trail."""
 
 import hashlib
+from uuid import UUID
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.actors import Actor
 from accounts.models import AuditEntry
+from facilities.archive import archive
+from facilities.changes import Source, changing, lock
 from facilities.models import Facility
 from feeds.models import Mirror, Subscription, SubscriptionRun
 from feeds.subscriptions.addresses import origin_of, parse_url, without_userinfo
@@ -32,8 +35,9 @@ def save_subscription(
 ) -> None:
     """Add or change it, and have it run. Stored credentials stay unless new ones are given, or `forget`."""
     subscription.url, embedded = split_url(subscription.url)
+    subscription.name = subscription.name or parse_url(subscription.url).host[:200]
     credentials = credentials or embedded
-    stored = None if subscription._state.adding else _lock(subscription, actor)
+    stored = None if subscription._state.adding else lock_subscription(subscription, actor)
     subscription.sealed_credentials = stored.sealed_credentials if stored and not forget else ""
     if credentials:
         subscription.sealed_credentials = seal(credentials, subscription.url)
@@ -76,7 +80,7 @@ def _update(stored: Subscription, changed: Subscription) -> None:
 @transaction.atomic
 def request_run(subscription: Subscription, actor: Actor) -> None:
     """Make the list and every failure due now. A pause that the source asked for still holds."""
-    _lock(subscription, actor)
+    lock_subscription(subscription, actor)
     now = timezone.now()
     Subscription.objects.filter(pk=subscription.pk).update(is_requested=True, list_due_at=now)
     subscription.mirrors.filter(state=State.LISTED, fetch_at__gt=now).update(fetch_at=now)
@@ -96,7 +100,7 @@ def held_stamp(subscription: Subscription) -> str:
 @transaction.atomic
 def confirm_removal(subscription: Subscription, actor: Actor, stamp: str) -> int:
     """Let the next run archive what is held, if that is still what the person saw."""
-    _lock(subscription, actor)
+    lock_subscription(subscription, actor)
     if stamp != held_stamp(subscription):
         raise ValidationError(_("The source’s list has changed since you looked. Check these again."))
     count = held_mirrors(subscription).update(state=State.LEAVING)
@@ -106,19 +110,66 @@ def confirm_removal(subscription: Subscription, actor: Actor, stamp: str) -> int
 
 @transaction.atomic
 def detach(mirror: Mirror, actor: Actor) -> None:
-    """Make the facility an ordinary one, which its subscription never touches again."""
-    _lock(mirror.subscription, actor)
-    Mirror.objects.filter(pk=mirror.pk).update(state=State.DETACHED, fetch_at=None, failures=0, findings=[])
-    assert mirror.facility_id
-    Facility.objects.filter(pk=mirror.facility_id).update(mirrored_from="")
+    """The subscription leaves the facility alone from now on. Its overrides become its own values."""
+    lock_subscription(mirror.subscription, actor)
+    _let_go(mirror.subscription, _mirrored(mirror.subscription).filter(pk=mirror.facility_id))
+    Mirror.objects.filter(pk=mirror.pk).update(
+        state=State.DETACHED, fetch_at=None, failures=0, findings=[], source_flm=None
+    )
+    mirror.overrides.all().delete()
     _record(actor, mirror.subscription, f"Detached {mirror.facility} from")
+
+
+def _let_go(subscription: Subscription, facilities: QuerySet[Facility]) -> None:
+    """A distributor cannot keep a cinema up to date by hand, so its copy would only go stale unseen."""
+    for facility in facilities.filter(is_private=True, archived_at=None):
+        with changing(facility, subscription.actor, Source.FEED, "no longer mirrored"):
+            archive(facility)
+    facilities.filter(is_private=False).update(mirrored_from="")
+
+
+def loose_mirrors(mirrors: QuerySet[Mirror]) -> QuerySet[Mirror]:
+    """Those that can be attached: detached, or listed under the FacilityID of a cinema that was here before."""
+    own = Facility.objects.filter(organisation=OuterRef("subscription__organisation"))
+    free = own.filter(
+        ~Exists(Mirror.objects.filter(facility=OuterRef("pk"))), identifier=OuterRef("identifier")
+    )
+    return mirrors.filter(
+        Q(Exists(own.filter(pk=OuterRef("facility"))), state=State.DETACHED)
+        | Q(Exists(free), facility=None, failures__gt=0)
+    )
+
+
+def attachable(actor: Actor, facility_id: UUID) -> Mirror | None:
+    same = Facility.objects.filter(
+        pk=facility_id, organisation=OuterRef("subscription__organisation"), identifier=OuterRef("identifier")
+    )
+    loose = loose_mirrors(Mirror.objects.visible_to(actor))
+    return loose.filter(Q(facility=facility_id) | Q(Exists(same), facility=None)).order_by("pk").first()
+
+
+@transaction.atomic
+def attach(mirror: Mirror, actor: Actor) -> None:
+    """The next run makes the facility what the source says. Until then it counts as behind."""
+    subscription, now = lock_subscription(mirror.subscription, actor), timezone.now()
+    if not loose_mirrors(subscription.mirrors.filter(pk=mirror.pk)).exists():
+        raise ValidationError(_("This cinema is not detached from this subscription."))
+    own = subscription.organisation.facilities
+    facility = mirror.facility or own.get(identifier=mirror.identifier)
+    lock(facility, subscription.actor, Source.FEED)
+    own.filter(pk=facility.pk).update(mirrored_from=subscription.source)
+    Mirror.objects.filter(pk=mirror.pk).update(
+        facility=facility, state=State.LISTED, fetch_at=now, agreed_at=None, failures=0, findings=[]
+    )
+    # The list is read in full, since the cinema's link may have moved, or it may have left.
+    Subscription.objects.filter(pk=subscription.pk).update(etag="", is_requested=True, list_due_at=now)
+    _record(actor, subscription, f"Attached {facility} to")
 
 
 @transaction.atomic
 def delete_subscription(subscription: Subscription, actor: Actor) -> None:
-    """Its facilities stay, as ordinary ones."""
-    _lock(subscription, actor)
-    _mirrored(subscription).update(mirrored_from="")
+    lock_subscription(subscription, actor)
+    _let_go(subscription, _mirrored(subscription))
     _record(actor, subscription, "Removed")
     subscription.delete()
 
@@ -128,7 +179,7 @@ def _mirrored(subscription: Subscription) -> QuerySet[Facility]:
     return Facility.objects.filter(pk__in=mirrors.values("facility"))
 
 
-def _lock(subscription: Subscription, actor: Actor) -> Subscription:
+def lock_subscription(subscription: Subscription, actor: Actor) -> Subscription:
     rows = Subscription.objects.editable_by(actor).select_for_update(no_key=True)
     if stored := rows.filter(pk=subscription.pk).first():
         return stored

@@ -10,6 +10,7 @@ from facilities.changes import Source, changing
 from facilities.identity import set_id
 from facilities.models import Facility
 from feeds.models import Mirror, Subscription
+from feeds.subscriptions.overrides import import_under_overrides
 from flm_export.formats import document as doc
 from flm_export.formats.site_list import SiteList
 from flm_export.importing.apply import apply_proposal
@@ -90,6 +91,9 @@ def import_mirror(subscription: Subscription, mirror: Mirror, proposal: Proposal
 
     if mirror.facility_id is None and proposal.whole:
         _follow_new_id(subscription, mirror, proposal.whole)
+    if mirror.facility_id is None:
+        _take_up_again(subscription, mirror)
+    mirror.refresh_from_db(fields=["source_flm"])  # an override may have come while the FLM was fetched
 
     def content(current: doc.Facility | None) -> doc.Facility | None:
         # Asked under the facility's lock, so this also holds for one that was made a moment ago.
@@ -104,7 +108,11 @@ def import_mirror(subscription: Subscription, mirror: Mirror, proposal: Proposal
     # With `whole`, a file that says what is on file would never reach `content`.
     whole = proposal.whole if mirror.facility_id else None
     # Nobody here could remove a key that the source has withdrawn, so a mirror keeps none.
-    outcome = apply_proposal(replace(proposal, content=content, whole=whole, keeps_keys=False), options)
+    proposal = replace(proposal, content=content, whole=whole, keeps_keys=False)
+    if mirror.source_flm:
+        outcome = import_under_overrides(mirror, proposal, options)
+    else:
+        outcome = apply_proposal(proposal, options)
     if not outcome.ok:
         raise Refused(*outcome.errors)
     if outcome.id and mirror.facility_id is None:
@@ -122,14 +130,24 @@ def _follow_new_id(subscription: Subscription, mirror: Mirror, content: doc.Faci
         state__in=(State.HELD, State.LEAVING, State.GONE),
     )
     found = list(left.exclude(facility=None).select_related("facility")[:2])
-    if len(found) != 1 or Facility.objects.filter(identifier=mirror.identifier).exists():
+    facility = found[0].facility if len(found) == 1 else None
+    if facility is None or facility.rivals().filter(identifier=mirror.identifier).exists():
         return
-    facility = found[0].facility
-    assert facility
+    found[0].overrides.update(mirror=mirror)
+    Mirror.objects.filter(pk=mirror.pk).update(source_flm=found[0].source_flm)
     found[0].delete()
     with changing(facility, subscription.actor, Source.FEED, "its FacilityID changed at the source"):
         set_id(facility, mirror.identifier)
     mirror.facility = facility
+
+
+def _take_up_again(subscription: Subscription, mirror: Mirror) -> None:
+    """A distributor's archived copy gives way to any of its subscriptions that lists the cinema."""
+    copies = subscription.organisation.facilities.filter(is_private=True, identifier=mirror.identifier)
+    if facility := copies.exclude(archived_at=None).first():
+        Mirror.objects.filter(facility=facility).delete()
+        copies.update(mirrored_from=subscription.source)
+        mirror.facility = facility
 
 
 def archive_one(subscription: Subscription) -> bool:

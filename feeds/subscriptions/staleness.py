@@ -6,12 +6,13 @@ from datetime import UTC, datetime, timedelta
 from enum import StrEnum
 from uuid import UUID
 
-from django.db.models import Q, QuerySet
+from django.db.models import Count, OuterRef, Q, QuerySet, Subquery
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from facilities.models import Facility
 from feeds import models
+from feeds.models.subscription import Override
 from flmcore.findings import Finding, warning
 
 # Beyond two missed checks, for a busy queue and a long first fetch.
@@ -29,6 +30,8 @@ class State(StrEnum):
 class Mirror:
     state: State
     agreed_at: datetime | None  # when the cinema was last known to be what its source has
+    overrides: int = 0
+    overtaken: str | None = None  # an auditorium whose overridden unit the source has changed since
 
     @property
     def is_stale(self) -> bool:
@@ -36,6 +39,15 @@ class Mirror:
 
     @property
     def findings(self) -> list[Finding]:
+        if self.overtaken is None:
+            return self._lag()
+        message = _(
+            "The media block of auditorium %(name)s was overridden here, and the source has changed it since. "
+            "KDMs are made for the source’s. Check with the cinema which is there."
+        )
+        return [*self._lag(), warning("override-overtaken", message % {"name": self.overtaken})]
+
+    def _lag(self) -> list[Finding]:
         if not self.is_stale:
             return []
         cause = {
@@ -65,9 +77,12 @@ def followed() -> QuerySet[models.Mirror]:
 
 def judge(rows: QuerySet[models.Mirror], now: datetime | None = None) -> dict[UUID, Mirror]:
     now, mirrors = now or timezone.now(), {}
-    for facility, agreed_at, listing, failures, list_failures, is_active, minutes in rows.values_list(
+    overtaken = Override.objects.filter(mirror=OuterRef("pk"), is_overtaken=True).values("auditorium")
+    rows = rows.annotate(overridden=Count("overrides"), overtaken=Subquery(overtaken[:1]))
+    for facility, agreed_at, listing, failures, list_failures, is_active, minutes, *local in rows.values_list(
         *("facility", "agreed_at", "state", "failures"),
         *("subscription__list_failures", "subscription__is_active", "subscription__interval_minutes"),
+        *("overridden", "overtaken"),
     ):
         if not is_active:
             state = State.PAUSED
@@ -77,7 +92,7 @@ def judge(rows: QuerySet[models.Mirror], now: datetime | None = None) -> dict[UU
             state = State.OVERDUE
         else:
             state = State.CURRENT
-        mirrors[facility] = Mirror(state, agreed_at)
+        mirrors[facility] = Mirror(state, agreed_at, *local)
     return mirrors
 
 

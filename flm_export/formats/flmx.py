@@ -4,6 +4,7 @@ import copy
 import re
 
 from flm_export.formats.document import ADDRESS_KINDS, Auditorium, Device, Facility, Format, Reading
+from flm_export.formats.flmx_stand_ins import NO_ADDRESS, undressed
 from flm_export.formats.reshaping import Reshaping, add, drop, is_named, rename, text_in, wrap
 from flm_export.formats.st430_16.reader import is_message_in
 from flm_export.formats.xml_kinds import FLMX_NAMESPACE
@@ -45,6 +46,7 @@ EXPRESSES: dict[type, tuple[str, ...]] = {
     ),
 }
 MASKINGS = (None, "Top", "Side", "SideTop", "Fixed")
+CANDELAS_TO_A_FOOT_LAMBERT = 3.426
 DRAFT_LACKS = ("message_extensions", "schema_location")
 
 # FLM-x's other two words are ST 430-16's too.
@@ -95,6 +97,7 @@ def _drop_ip_addresses(tree: Reshaping) -> None:
 
 def _facility(tree: Reshaping, facility: Element) -> None:
     tree.read_partial(facility)
+    _undo_stand_ins(tree, facility)
     _keep(tree, facility, "BookingPartnerFacilityID")
     for addresses in tree.find(facility, "AddressList"):
         _addresses(tree, addresses)
@@ -102,6 +105,16 @@ def _facility(tree: Reshaping, facility: Element) -> None:
         _device(tree, device)
     _gather_capabilities(tree, facility, "KDMDeliveryMethodList", "DCPDeliveryMethodList")
     _extensions(tree, facility, "NonCriticalFacilityExtensions")
+
+
+def _undo_stand_ins(tree: Reshaping, facility: Element) -> None:
+    for path in ("FacilityID", "AlternateFacilityIDList/AlternateFacilityID"):
+        for element in tree.find(facility, path):
+            if (identifier := undressed(text_in(element))) != text_in(element):
+                element.text = identifier
+    for wrapper in tree.find(facility, "AddressList/Address"):
+        if any(text_in(each) == NO_ADDRESS for each in wrapper.iterfind("*/{*}Addressee")):
+            drop(wrapper)
 
 
 def _addresses(tree: Reshaping, addresses: Element) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
+from flm_export.formats.flmx_stand_ins import undressed
 from flm_export.formats.xml_kinds import xml_kind
 from flmcore import limits, values
 from flmcore.findings import Finding, Refused, error
@@ -31,10 +32,12 @@ class SiteList:
     unusable: dict[str, Finding]
 
 
-def write_site_list(originator: str, created: datetime, batches: Iterable[Iterable[Site]]) -> Iterator[bytes]:
+def write_site_list(
+    originator: str, created: datetime, batches: Iterable[Iterable[Site]], namespace: str = NAMESPACE
+) -> Iterator[bytes]:
     """A piece for each batch, so that a list of any length can be streamed."""
     yield (
-        f'{_DECLARATION}<SiteList xmlns="{NAMESPACE}" xmlns:xlink="{XLINK_NAMESPACE}">\n'
+        f'{_DECLARATION}<SiteList xmlns="{namespace}" xmlns:xlink="{XLINK_NAMESPACE}">\n'
         f"  <Originator>{escape(originator)}</Originator>\n"
         "  <SystemName>flmhub</SystemName>\n"
         f"  <DateTimeCreated>{created.isoformat(timespec='seconds')}</DateTimeCreated>\n"
@@ -81,6 +84,7 @@ def read_site_list(data: bytes) -> SiteList:
         if element.tag != f"{{{namespace}}}Facility" or element.get("id") is None or len(element):
             raise _invalid(element, "A FacilityList holds only empty Facility elements, each with an id.")
         identifier = values.collapse(element.get("id", ""))
+        identifier = undressed(identifier) if namespace == FLMX_NAMESPACE else identifier
         if values.names_something(identifier) and (identifier in found.sites or identifier in found.unusable):
             raise _invalid(element, f"The id {identifier} is listed twice.")
         try:

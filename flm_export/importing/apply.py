@@ -97,11 +97,12 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
 
 def _find(identifier: str, options: Options) -> Facility:
     """By ID alone. Likeness is for `Cinemas` to judge, and a feed's IDs are never put to it."""
-    facility = _by_identifier()(identifier)
+    is_private = options.organisation.is_distributor
+    facility = None if is_private else _by_identifier()(identifier)
     if facility is None or facility.archived_at or facility.organisation_id != options.organisation.pk:
         facility = own_facility(options.organisation, identifier) or facility
     if facility is None:
-        return Facility(organisation=options.organisation, identifier=identifier)
+        return Facility(organisation=options.organisation, identifier=identifier, is_private=is_private)
     if facility.organisation_id != options.organisation.pk:
         raise Refused(TAKEN)
     return facility
@@ -109,4 +110,4 @@ def _find(identifier: str, options: Options) -> Facility:
 
 @cache
 def _by_identifier() -> Lookup[Facility]:
-    return Lookup(Facility.objects.all(), "identifier")
+    return Lookup(Facility.objects.filter(is_private=False), "identifier")

@@ -34,7 +34,14 @@ def current_publications(actor: Actor) -> QuerySet[Publication]:
 def download_lookup(token: Token, key: str) -> Lookup[Publication]:
     """Good for the token's life, since neither its organisation nor that one's kind can change."""
     rows = current_publications(token).only("revision", "is_current", "modified")
-    return Lookup(rows, key, facility=["name", "identifier", "contest"], revision=["message_id", "gzipped"])
+    if token.is_distributor and key != "pk":  # its own mirror goes before a shared cinema, as in its SiteList
+        rows = rows.order_by("-facility__is_private")
+    return Lookup(
+        rows,
+        key,
+        facility=["name", "identifier", "contest", "is_private"],
+        revision=["message_id", "gzipped"],
+    )
 
 
 def answering_for(identifier: str, actor: Actor) -> QuerySet[Publication]:
@@ -51,7 +58,9 @@ def why_no_flm(facility: Facility) -> str:
 
 def file_name(facility: Facility, suffix: str = ".xml") -> str:
     """Readable, and different for every facility."""
-    mark = hashlib.sha256(facility.identifier.encode()).hexdigest()[:12]
+    mark = hashlib.sha256(
+        (str(facility.pk) if facility.is_private else facility.identifier).encode()
+    ).hexdigest()[:12]
     return f"{slug(facility.name) or 'facility'}-{mark}{suffix}"
 
 

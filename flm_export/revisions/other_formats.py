@@ -10,13 +10,14 @@ from devices.identity import hub_identity
 from devices.models import DeviceCertificate
 from devices.pki.certificates import fingerprint
 from devices.pki.chains import Chain
-from flm_export.formats.document import Device, Facility, Place, map_devices
+from flm_export.formats.document import Device, Document, Facility, Place, map_devices
+from flm_export.formats.flmx_writer import write_flmx
 from flm_export.formats.st430_7.writer import Contents, write_st430_7
 from flm_export.models import Revision
 from flmcore.findings import Refused, error
 
 # By the name that commands and the API give them.
-FORMATS = {"st430-16": "SMPTE ST 430-16", "st430-7": "SMPTE ST 430-7, signed"}
+FORMATS = {"st430-16": "SMPTE ST 430-16", "st430-7": "SMPTE ST 430-7, signed", "flmx": "ISDCF FLM-x"}
 USUAL_FORMAT = "st430-16"
 
 
@@ -31,7 +32,7 @@ def export_revision(
     """Raises Refused. All but the format are choices that only ST 430-7 has."""
     if format not in FORMATS:
         raise Refused(error("format-unknown", f"Choose one of the formats {', '.join(FORMATS)}."))
-    if format != USUAL_FORMAT:
+    if format == "st430-7":
         contents = Contents(
             auditoriums=auditoriums, annotation=annotation, certificates_only=certificates_only
         )
@@ -39,8 +40,13 @@ def export_revision(
         issued = _issue_date(revision, identity.chain, now)
         return write_st430_7(_with_recipients(revision), contents, identity, issued=issued, now=now)
     if auditoriums or annotation or certificates_only:
-        message = "An ST 430-16 FLM is always the whole revision. Only st430-7 can be partial or annotated."
+        message = (
+            "An FLM in this format is always the whole revision. Only st430-7 can be partial or annotated."
+        )
         raise Refused(error("format-not-partial", message))
+    if format == "flmx":
+        content, message_id = revision.content(), revision.message_id.urn
+        return write_flmx(Document(facility=content, message_id=message_id, issue_date=revision.issued_at))
     return revision.xml
 
 

@@ -77,12 +77,13 @@ def _by_id(codes: Collection[str], directory: Directory) -> dict[str, list[Cinem
     for keys in batched(set(map(Claim.key_of, codes)), _BATCH):
         rows = Claim.objects.filter(key__in=keys, standing__in=Claim.ANSWERING).order_by("facility")
         for key, spelling, facility in rows.values_list("key", "identifier", "facility"):
-            claims[key].append((spelling, facility))
+            if facility in directory.by_pk:  # or another distributor's private spelling would hide ours
+                claims[key].append((spelling, facility))
     found: dict[str, list[Cinema]] = defaultdict(list)
     for code in codes:
         alike = claims[Claim.key_of(code)]
         meant = [pk for spelling, pk in alike if spelling == code] or [pk for _spelling, pk in alike]
-        found[code] = [directory.by_pk[pk] for pk in dict.fromkeys(meant) if pk in directory.by_pk]
+        found[code] = [directory.by_pk[pk] for pk in dict.fromkeys(meant)]
     return found
 
 

@@ -1,17 +1,20 @@
-"""The ST 430-15 server."""
+"""The ST 430-15 server, and the same for reading in FLM-x."""
 
 from typing import Any, cast
 
 from django.http import HttpResponse, HttpResponseBase
+from django.utils.cache import get_conditional_response
+from django.utils.http import http_date
 from rest_framework.request import Request
 
 from accounts.models import Token
 from facilities.models import Claim, Facility
 from feeds.api.st430_15.errors import Fault, FeedError, error_response
 from feeds.api.st430_15.writes import delete_flm, no_such_flm, post_flm
-from feeds.site_list import flm_path, site_list_response
+from feeds.site_list import UNTOUCHED, flm_path, site_list_response
 from flm_export.models import Publication
-from flm_export.revisions.current import answering_for, current_flm_response, download_lookup
+from flm_export.revisions.current import XML, answering_for, current_flm_response, download_lookup
+from flm_export.revisions.other_formats import export_revision
 from flmcore.files import require_size
 from flmcore.values import forbidden_character
 from plumbing.api.files import FileView
@@ -52,14 +55,17 @@ class SiteListView(FeedView):
         return _unless_failed(site_list_response(request, self.token))
 
 
-class FlmView(FeedView):
-    http_method_names = ["get", "head", "post", "delete"]
+class FlmxListView(SiteListView):
+    def get(self, request: Request) -> HttpResponseBase:
+        return _unless_failed(site_list_response(request, self.token, as_flmx=True))
 
-    def get(self, request: Request, identifier: str) -> HttpResponseBase:
+
+class _OneFlm(FeedView):
+    def publication(self, identifier: str) -> Publication:
         publication = download_lookup(self.token, "facility__identifier")(identifier)
         if publication is None or self._is_displaced(publication.facility):
             publication = self._rightful(identifier, is_taken=publication is not None)
-        return _unless_failed(current_flm_response(request, publication))
+        return publication
 
     def _is_displaced(self, facility: Facility) -> bool:
         return (
@@ -76,6 +82,29 @@ class FlmView(FeedView):
         if is_taken or Claim.key_of(present) == Claim.key_of(identifier):
             return found[0]
         raise FeedError(Fault.GONE, f"This is an alternate ID. The FLM is at {flm_path(present)}.")
+
+
+class FlmxView(_OneFlm):
+    http_method_names = ["get", "head"]
+
+    def get(self, request: Request, identifier: str) -> HttpResponseBase:
+        publication = self.publication(identifier)
+        assert publication.modified
+        revision, modified = publication.current_revision, int(publication.modified.timestamp())
+        etag = f'"{revision.message_id}-flmx"'
+        response = get_conditional_response(request, etag=etag, last_modified=modified)
+        if response is None:
+            response = HttpResponse(export_revision(revision, "flmx"), XML)
+        response["ETag"], response["Last-Modified"] = etag, http_date(modified)
+        response["Cache-Control"] = UNTOUCHED
+        return _unless_failed(response)
+
+
+class FlmView(_OneFlm):
+    http_method_names = ["get", "head", "post", "delete"]
+
+    def get(self, request: Request, identifier: str) -> HttpResponseBase:
+        return _unless_failed(current_flm_response(request, self.publication(identifier)))
 
     def post(self, request: Request, identifier: str) -> HttpResponseBase:
         force = request.query_params.get("force") == "true"

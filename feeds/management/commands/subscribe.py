@@ -6,9 +6,7 @@ from django.core.management import CommandError
 
 from accounts.actors import COMMAND_LINE
 from accounts.commands import find_organisation
-from accounts.models import Organisation
 from feeds.models import Subscription, SubscriptionRun
-from feeds.subscriptions.addresses import parse_url
 from feeds.subscriptions.credentials import Credentials
 from feeds.subscriptions.managing import request_run, save_subscription, split_url
 from feeds.subscriptions.runs import run_if_due
@@ -17,7 +15,7 @@ from plumbing.commands import HubCommand
 
 
 class Command(HubCommand):
-    help = "Subscribe an exhibitor to an ST 430-15 or FLM-x list, unless it is already, and sync in the foreground."
+    help = "Subscribe an organisation to an ST 430-15 or FLM-x list, unless it is already, and sync in the foreground."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("url", metavar="URL")
@@ -31,13 +29,13 @@ class Command(HubCommand):
     ) -> None:
         if user and not password_stdin:
             raise CommandError("--user needs --password-stdin.", returncode=2)
-        organisation = find_organisation(org, Organisation.Kind.EXHIBITOR)
+        organisation = find_organisation(org)
         url, credentials = split_url(url)
         if password_stdin:
             credentials = Credentials(user, sys.stdin.readline().rstrip("\r\n"))
         subscription = Subscription.objects.filter(
             organisation=organisation, url=url
-        ).first() or Subscription(organisation=organisation, url=url, name=parse_url(url).host)
+        ).first() or Subscription(organisation=organisation, url=url)
         if subscription._state.adding or name or credentials:
             subscription.name = name or subscription.name
             save_subscription(subscription, COMMAND_LINE, credentials)

@@ -54,7 +54,7 @@ class Command(HubCommand):
             annotation=options["annotation"],
             certificates_only=options["certificates_only"],
         )
-        if options["format"] == USUAL_FORMAT and any(options[name] for name in _ST430_7_OPTIONS):
+        if options["format"] != "st430-7" and any(options[name] for name in _ST430_7_OPTIONS):
             raise CommandError(
                 "--auditorium, --annotation and --certificates-only need --format st430-7.", returncode=2
             )
@@ -72,6 +72,8 @@ class Command(HubCommand):
         publications = current_publications(COMMAND_LINE)
         if org:
             publications = publications.filter(facility__organisation=find_organisation(org))
+        else:
+            publications = publications.filter(facility__is_private=False)
         output.mkdir(parents=True, exist_ok=True)
         total, refused = publications.count(), 0
         for publication in self.progress(publications.iterator(chunk_size=100), total, "Exporting"):
@@ -86,7 +88,7 @@ class Command(HubCommand):
 
     def find(self, facility_id: str) -> Publication:
         """By any of its IDs. A FacilityID goes before an alternate of the same organisation."""
-        holders = with_id(facility_id)
+        holders = with_id(facility_id).filter(is_private=False)
         found = list(holders.filter(identifier=facility_id) or holders[:2])
         if len(found) > 1:
             raise CommandError(f"Several facilities have the ID {facility_id!r}. Give the FacilityID of one.")

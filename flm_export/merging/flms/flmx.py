@@ -1,13 +1,26 @@
 """What FLM-x cannot express, and so must leave as it is on file."""
 
 from dataclasses import fields, replace
+from datetime import UTC, datetime
 from typing import Any, TypeVar
 
-from flm_export.formats.document import AudioFormat, Auditorium, Component, Device, Facility, Place, Suite
-from flm_export.formats.flmx import EXPRESSES, MASKINGS
+from flm_export.formats.document import (
+    AudioFormat,
+    Auditorium,
+    Component,
+    Device,
+    Document,
+    Facility,
+    Place,
+    Suite,
+)
+from flm_export.formats.flmx import CANDELAS_TO_A_FOOT_LAMBERT, EXPRESSES, MASKINGS, read_flmx
+from flm_export.formats.flmx_writer import write_flmx
 from flm_export.formats.st430_16.layout import OUR_FIELDS
 from flm_export.merging.matching.devices import Placed
 from flm_export.merging.records import carry, join_legacy, map_pairs, value_fields
+from flmcore.findings import Refused
+from flmcore.xml import parse_xml
 
 R = TypeVar("R", Facility, Auditorium, Device)
 
@@ -16,10 +29,50 @@ _LACKS = {
     record: value_fields(record, but=(*names, *OUR_FIELDS[record], "unassigned_devices"))
     for record, names in EXPRESSES.items()
 }
-_CANDELAS_TO_A_FOOT_LAMBERT = 3.426
+# What FLM-x expresses, but not always exactly.
+_BLURRED: dict[type, tuple[str, ...]] = {
+    Facility: ("alternate_ids", "contacts", "addresses", "delivery_methods", "legacy_fields"),
+    Auditorium: ("suites", "supports_35mm", "aspect_ratio", "install_date"),
+}
 
 
 def keep_what_flmx_lacks(current: Facility, incoming: Facility) -> Facility:
+    """What a file says just as our own FLM-x would is no news, however much of it was lost on the way."""
+    echo = _echo(current)
+    if incoming == echo:
+        return current
+    merged = _merged(current, incoming)
+    if echo is None:
+        return merged
+    stored, echoed, given = ({r.name: r for r in each.auditoriums} for each in (current, echo, incoming))
+
+    def restored(room: Auditorium) -> Auditorium:
+        if room.name not in stored or room.name not in echoed:
+            return room
+        if given[room.name] == echoed[room.name] and len(room.non_security_devices) == len(
+            stored[room.name].non_security_devices
+        ):
+            return stored[room.name]
+        return _unless_news(stored[room.name], echoed[room.name], given[room.name], room)
+
+    rooms = tuple(map(restored, merged.auditoriums))
+    return replace(_unless_news(current, echo, incoming, merged), auditoriums=rooms)
+
+
+def _echo(facility: Facility) -> Facility | None:
+    written = write_flmx(Document(facility=facility, message_id="echo", issue_date=datetime.now(UTC)))
+    try:
+        return read_flmx(parse_xml(written)[0]).document.facility
+    except Refused:  # as for a facility with no auditorium
+        return None
+
+
+def _unless_news(earlier: R, echo: R, given: R, merged: R) -> R:
+    names = _BLURRED[type(merged)]
+    return carry(earlier, merged, *(name for name in names if carry(given, echo, name) == echo))
+
+
+def _merged(current: Facility, incoming: Facility) -> Facility:
     # Each device on file that the file lists, and what it becomes outside the suites. None: it stands elsewhere.
     outside: dict[Device, Device | None] = {}
 
@@ -31,7 +84,9 @@ def keep_what_flmx_lacks(current: Facility, incoming: Facility) -> Facility:
         outside.setdefault(former[1], None)
         return merged
 
-    merged, _ = map_pairs(current, incoming, merge)
+    merged, unlisted = map_pairs(current, incoming, merge)
+    if not incoming.devices:  # its schema has no list of the facility's own
+        merged = replace(merged, devices=tuple(device for place, device in unlisted if place == Place()))
     stored = {auditorium.name: auditorium for auditorium in current.auditoriums}
     auditoriums = tuple(
         _auditorium(stored[room.name], _regrouped(room, given, stored[room.name], outside))
@@ -69,7 +124,7 @@ def _auditorium(earlier: Auditorium, room: Auditorium) -> Auditorium:
 def _is_same_light(earlier: Auditorium, room: Auditorium) -> bool:
     if earlier.screen_luminance is None or earlier.screen_luminance_units == "foot-lambert":
         return False
-    foot_lamberts = float(earlier.screen_luminance) / _CANDELAS_TO_A_FOOT_LAMBERT
+    foot_lamberts = float(earlier.screen_luminance) / CANDELAS_TO_A_FOOT_LAMBERT
     return room.screen_luminance is None or abs(float(room.screen_luminance) - foot_lamberts) <= 0.5
 
 
