@@ -13,7 +13,7 @@ class TokenAuthentication(BaseAuthentication):
     """`Authorization: Bearer TOKEN`, or the token as the password of HTTP Basic. The token is the actor."""
 
     def authenticate(self, request: HttpRequest) -> tuple[Token, Token] | None:
-        secret = _secret_in(request.headers.get("Authorization", ""))
+        secret = presented_secret(request)
         if secret is None:
             return None
         token = Token.for_secret(secret)
@@ -30,8 +30,8 @@ class TokenAuthentication(BaseAuthentication):
         return 'Bearer realm="flmhub", Basic realm="flmhub"'
 
 
-def _secret_in(header: str) -> str | None:
-    scheme, _, credentials = header.strip().partition(" ")
+def presented_secret(request: HttpRequest) -> str | None:
+    scheme, _, credentials = request.headers.get("Authorization", "").strip().partition(" ")
     match scheme.lower():
         case "bearer":
             return credentials.strip()

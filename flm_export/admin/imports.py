@@ -121,7 +121,7 @@ class ImportAdmin(WalledAdmin[ImportJob]):
             form.save()
             if (query := form.next_view()) is not None:
                 return redirect(f"{admin_url(job)}?{query}")
-            if job.is_stalled and (key := _key(request, job)):
+            if job.is_stalled and (key := _key(request, job)) and jobs.restart(job):
                 _start(request, job, key)
             elif job.state == State.PREVIEWED and (key := _key(request, job)):
                 self._proceed(request, job, key, preview)
@@ -175,11 +175,8 @@ def _key(request: HttpRequest, job: ImportJob) -> str | None:
 def _start(request: HttpRequest, job: ImportJob, key: str) -> None:
     if jobs.is_small(job, key):
         jobs.run_job(job.pk, key)
-        return
-    moved_at = timezone.now()
-    if not enqueue(job, key):
+    elif not enqueue(job, key):
         messages.error(
             request, _("Background jobs cannot be started just now. Try again, or tell the operator.")
         )
-        moved_at -= ImportJob.STALLED_AFTER
-    ImportJob.objects.filter(pk=job.pk).update(moved_at=moved_at)
+        ImportJob.objects.filter(pk=job.pk).update(moved_at=timezone.now() - ImportJob.STALLED_AFTER)

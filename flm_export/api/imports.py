@@ -14,6 +14,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from accounts.actors import actor_of
+from accounts.api.authentication import presented_secret
 from accounts.models import Token
 from flm_export.importing import jobs, mappings
 from flm_export.importing.batch import import_files
@@ -108,7 +109,7 @@ class ImportSerializer(serializers.Serializer[Any]):
 class ImportJobSerializer(serializers.Serializer[Any]):
     id = serializers.UUIDField()
     state = serializers.ChoiceField(["running", "done", "failed"])
-    stalled = serializers.BooleanField(help_text="No worker has moved it for three minutes.")
+    stalled = serializers.BooleanField(help_text="Unmoved for three minutes. Its sender's poll restarts it.")
     dry_run = serializers.BooleanField()
     files_done = serializers.IntegerField()
     files_total = serializers.IntegerField()
@@ -151,7 +152,9 @@ class ImportView(APIView):
             "answers": upload.get("answers", {}),
         }
         if _ASYNC.search(request.headers.get("Prefer", "")):
-            return _accept(request, *jobs.create_program_job(file, file.name, token, **choices))
+            choices |= {"token": token, "state": ImportJob.State.APPLYING}
+            sent = (file, file.name, token.organisation, None, presented_secret(request) or "")
+            return _accept(request, *jobs.create_job(*sent, **choices))
         options = Options(actor=token, organisation=token.organisation, **choices)
         outcomes = list(import_files(files_in(file, file.name), options))
         statuses = {outcome.status for outcome in outcomes}
@@ -170,6 +173,8 @@ class ImportJobView(APIView):
         read_query(request, PageQuery)
         sent = ImportJob.objects.visible_to(actor_of(request)).filter(token__isnull=False)
         job = get_object_or_404(sent.defer("sealed_file"), pk=id)
+        if job.token_id == cast(Token, request.auth).pk and jobs.restart(job):
+            enqueue(job, jobs.key_of(job, presented_secret(request) or ""))
         if job.is_running:
             return Response(_described(job), headers=_POLL_AGAIN)
         pages = CursorPages()

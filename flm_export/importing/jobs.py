@@ -1,19 +1,21 @@
 """Imports that outlast a request: a program's, or the browser's preview and then the same file for real."""
 
+import hmac
 import io
+import secrets
 import time
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import asdict
 from typing import IO, Any
-from uuid import UUID
+from uuid import UUID, uuid4
 
 from cryptography.exceptions import InvalidTag
 from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 from django.utils import timezone
 
 from accounts.actors import Actor
-from accounts.models import Organisation, Token, User
+from accounts.models import Organisation, User
 from flm_export.formats.file_kinds import Kind, kind_of
 from flm_export.importing import mappings
 from flm_export.importing.batch import import_files
@@ -39,26 +41,24 @@ _NONCE = bytes(12)
 
 
 def create_job(
-    file: IO[bytes], name: str, organisation: Organisation, user: User | None, **values: Any
+    file: IO[bytes], name: str, organisation: Organisation, user: User | None, secret: str = "", **values: Any
 ) -> tuple[ImportJob, str]:
     """The job, and the key that opens its file."""
     require_size(size_of(file), limits.UPLOAD_BYTES)
     total = sum(1 for _ in files_in(file, name))
     file.seek(0)
-    key = AESGCM.generate_key(256)
-    job = ImportJob.objects.create(
-        organisation=organisation,
-        user=user,
-        file_name=printable(name),
-        sealed_file=AESGCM(key).encrypt(_NONCE, file.read(), None),
-        files_total=total,
-        **values,
+    job = ImportJob(
+        organisation=organisation, user=user, file_name=printable(name), files_total=total, **values
     )
-    return job, key.hex()
+    key = key_of(job, secret or secrets.token_hex())
+    job.sealed_file = AESGCM(bytes.fromhex(key)).encrypt(_NONCE, file.read(), None)
+    job.save(force_insert=True)
+    return job, key
 
 
-def create_program_job(file: IO[bytes], name: str, token: Token, **values: Any) -> tuple[ImportJob, str]:
-    return create_job(file, name, token.organisation, None, token=token, state=State.APPLYING, **values)
+def key_of(job: ImportJob, secret: str) -> str:
+    """A program shows its token's secret at each poll, so a poll can start its job again."""
+    return hmac.new(job.pk.bytes, secret.encode(), "sha256").hexdigest()
 
 
 def is_small(job: ImportJob, key: str) -> bool:
@@ -89,6 +89,12 @@ def preview_again(job: ImportJob, **values: Any) -> bool:
     return _move(job, [State.MAPPING, State.PREVIEWED], State.READING, **values)
 
 
+def restart(job: ImportJob) -> bool:
+    """Take a stalled job from its worker, if it had one. False if it has moved since."""
+    as_it_was = ImportJob.objects.filter(pk=job.pk, moved_at=job.moved_at)
+    return job.is_stalled and bool(as_it_was.update(claim=None, moved_at=timezone.now()))
+
+
 def _move(job: ImportJob, states: list[State], state: State, **values: Any) -> bool:
     waiting = ImportJob.objects.filter(pk=job.pk, state__in=states)
     return bool(waiting.update(state=state, files_done=0, counts={}, moved_at=timezone.now(), **values))
@@ -96,16 +102,20 @@ def _move(job: ImportJob, states: list[State], state: State, **values: Any) -> b
 
 def run_job(job_id: UUID | str, key: str) -> None:
     """Do the step that the job is at. After a crash it can be run again: what went in is then no change."""
-    job = ImportJob.objects.select_related("organisation", "user", "token").get(pk=job_id)
-    if not job.is_running:
-        return
-    this_step = ImportJob.objects.filter(pk=job.pk, state=job.state)
+    claim = uuid4()
+    waiting = ImportJob.objects.filter(pk=job_id, state__in=[State.READING, State.APPLYING], claim=None)
+    if not waiting.update(claim=claim, moved_at=timezone.now()):
+        return  # a message that came twice
+    ours = ImportJob.objects.filter(pk=job_id, claim=claim)
     ending: dict[str, Any] = {"state": State.FAILED, "sealed_file": b""}
     try:
+        job = ours.select_related("organisation", "user", "token").get()
         if (actor := _actor_of(job)) and (data := unseal(job, key)) is not None:
             ending = _run(job, actor, data)
+    except ImportJob.DoesNotExist:
+        pass  # it was taken for stalled, and is another worker's now
     finally:
-        this_step.update(moved_at=timezone.now(), **ending)
+        ours.update(claim=None, moved_at=timezone.now(), **ending)
 
 
 def forget_abandoned() -> None:
@@ -167,7 +177,7 @@ class _Progress:
     """Shows that the job is moving: from file to file, and from cinema to cinema of one long list."""
 
     def __init__(self, job: ImportJob, counts: Mapping[str, int]) -> None:
-        self._job, self._counts = ImportJob.objects.filter(pk=job.pk), counts
+        self._job, self._counts = ImportJob.objects.filter(pk=job.pk, claim=job.claim), counts
         self._done, self._told = 0, time.monotonic()
 
     def counting(self, files: Iterable[InputFile]) -> Iterator[InputFile]:
@@ -178,5 +188,6 @@ class _Progress:
 
     def tell(self) -> None:
         if time.monotonic() - self._told > 0.5:
-            self._job.update(files_done=self._done, counts=self._counts, moved_at=timezone.now())
+            if not self._job.update(files_done=self._done, counts=self._counts, moved_at=timezone.now()):
+                raise ImportJob.DoesNotExist
             self._told = time.monotonic()

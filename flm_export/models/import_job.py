@@ -58,6 +58,7 @@ class ImportJob(WalledModel):
     state = models.CharField(_("state"), max_length=20, choices=State, default=State.READING)
     created_at = models.DateTimeField(_("uploaded"), default=timezone.now)
     moved_at = models.DateTimeField(default=timezone.now)
+    claim = models.UUIDField(null=True)  # of the worker that runs it
     files_done = models.PositiveIntegerField(default=0)
     files_total = models.PositiveIntegerField(default=0)
     counts = models.JSONField(default=dict)  # by status

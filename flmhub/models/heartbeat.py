@@ -8,6 +8,7 @@ class Heartbeat(WalledModel):
 
     service = models.CharField(primary_key=True, max_length=20)
     seen_at = models.DateTimeField()
+    key_mark = models.CharField(max_length=64, default="")  # tells whether two processes have one secret key
 
     def __str__(self) -> str:
         return self.service

@@ -1,5 +1,6 @@
 import httpx
 import pytest
+from django.test import override_settings
 from django.utils import timezone
 
 from flmhub.models import Heartbeat
@@ -15,6 +16,14 @@ def test_the_operator_sees_which_service_is_silent(operator, signed_in):
     text = text_of(signed_in(operator).get("/admin/"))
     for state in ("Running Scheduler", "Silent Worker for polls", "Silent Worker for imports"):
         assert state in text
+
+
+def test_the_operator_is_told_of_a_worker_that_has_another_secret_key(operator, signed_in):
+    note_alive("polls")
+    assert "another secret key" not in text_of(signed_in(operator).get("/admin/"))
+    with override_settings(SECRET_KEY="of another data folder"):
+        note_alive("jobs")
+    assert text_of(signed_in(operator).get("/admin/")).count("another secret key") == 1
 
 
 def test_metrics_need_their_token(client, db, settings):

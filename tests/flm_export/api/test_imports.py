@@ -1,4 +1,5 @@
 from unittest.mock import Mock
+from uuid import uuid4
 
 import pytest
 from django.utils import timezone
@@ -8,6 +9,7 @@ from accounts.models import Token
 from facilities.models import Facility
 from flm_export.models import ImportJob
 from flm_export.tasks.imports import run_import
+from tests import factories
 from tests.factories import facility_record, flm, latest, upload
 
 
@@ -80,6 +82,20 @@ def test_an_asynchronous_import_is_a_job_to_poll(writer, queued, query, stored):
     results = job["results"] + writer.get(job["next"]).json()["results"]
     assert (job["state"], job["counts"]["created"], Facility.objects.count()) == ("done", 2, stored)
     assert sorted(each["status"] for each in results) == ["created", "created", "refused"]
+
+
+def test_a_poll_starts_a_stalled_job_again_and_only_one_message_runs_it(writer, exhibitor, queued):
+    address = send_async(writer)["Location"]
+    ImportJob.objects.update(claim=uuid4(), moved_at=timezone.now() - ImportJob.STALLED_AFTER)
+    run_import(*queued[0])
+    assert factories.api_client(exhibitor, write=True).get(address).json()["stalled"]
+    assert (len(queued), Facility.objects.count()) == (1, 0)
+
+    assert [writer.get(address).json()["stalled"] for _ in range(2)] == [True, False]
+    for message in queued:
+        run_import(*message)
+    job = writer.get(address).json()
+    assert (len(queued), job["state"], job["counts"]["created"], len(job["results"])) == (2, "done", 2, 3)
 
 
 def test_the_job_of_a_token_that_was_revoked_meanwhile_imports_nothing(writer, queued):
