@@ -18,7 +18,8 @@ from feeds.changes.ledger import latest_number, second_of
 from feeds.models import LedgerEntry
 from flm_export.formats.flmx_stand_ins import dressed
 from flm_export.formats.site_list import FLMX_NAMESPACE, NAMESPACE, Site, write_site_list
-from flm_export.revisions.current import ACCEPTS_GZIP, XML
+from flm_export.revisions.current import XML
+from plumbing.api.compression import accepts_gzip
 
 BATCH = 2000
 # FLM-x clients ask for gzip and cannot read it, so no proxy may add it either.
@@ -48,7 +49,7 @@ def site_list_response(request: HttpRequest, token: Token, *, as_flmx: bool = Fa
             for batch in _listed(token)
         )
         pieces = write_site_list(request.build_absolute_uri(base), now, sites, namespace)
-        if not as_flmx and ACCEPTS_GZIP.search(request.headers.get("Accept-Encoding", "")):
+        if not as_flmx and accepts_gzip(request):
             response = StreamingHttpResponse(
                 compress_sequence(pieces), XML, headers={"Content-Encoding": "gzip"}
             )

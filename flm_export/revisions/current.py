@@ -1,7 +1,6 @@
 """Handing out the current FLM of a facility."""
 
 import hashlib
-import re
 from datetime import datetime
 from functools import lru_cache
 
@@ -17,11 +16,10 @@ from facilities.lookup import with_id
 from facilities.models import Facility
 from flm_export.models import Publication, Revision
 from flmcore.text import slug
+from plumbing.api.compression import accepts_gzip
 from plumbing.prepared import Lookup
 
 XML = "application/xml; charset=UTF-8"
-
-ACCEPTS_GZIP = re.compile(r"\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))")
 
 
 def current_publications(actor: Actor) -> QuerySet[Publication]:
@@ -85,7 +83,7 @@ def flm_response(
     timestamp = int(modified.timestamp())
     response = get_conditional_response(request, etag=etag, last_modified=timestamp)
     if response is None:
-        gzipped = ACCEPTS_GZIP.search(request.headers.get("Accept-Encoding", ""))
+        gzipped = accepts_gzip(request)
         response = HttpResponse(bytes(revision.gzipped) if gzipped else revision.xml, content_type=XML)
         response["Content-Disposition"] = content_disposition_header(True, file_name(facility))
         if gzipped:

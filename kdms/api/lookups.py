@@ -10,7 +10,6 @@ from rest_framework.exceptions import PermissionDenied
 from rest_framework.permissions import IsAuthenticated
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.views import APIView
 
 from accounts.actors import Actor, actor_of
 from devices.readiness import bare_auditoriums, current_suites
@@ -22,6 +21,7 @@ from kdms.lookups.memory import remember_correction
 from kdms.lookups.resolving import Outcome, resolve
 from kdms.models.booking import books
 from kdms.targets import targets_for
+from plumbing.api.compression import Compressed
 from plumbing.api.queries import read_query
 from plumbing.api.serializers import StrictSerializer, validated
 
@@ -76,7 +76,7 @@ class LookupResultsSerializer(serializers.Serializer[Any]):
     next = serializers.URLField(allow_null=True, help_text="Always null.")
 
 
-class LookupsView(APIView):
+class LookupsView(Compressed):
     permission_classes = [IsAuthenticated]
 
     @extend_schema(request=LookupsSerializer, responses=LookupResultsSerializer)

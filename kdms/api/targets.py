@@ -22,8 +22,10 @@ from feeds.subscriptions.staleness import Mirror
 from kdms.api.examples import TARGET
 from kdms.targets import Target, targets_for
 from kdms.windows import Span, Window, judge_of
+from plumbing.api.compression import BODY_ETAG, IF_NONE_MATCH, Compressed
 from plumbing.api.pagination import Merged
-from plumbing.api.queries import PageQuery, read_query
+from plumbing.api.plain import PlainSerializer, writer_of
+from plumbing.api.queries import FieldNames, PageQuery, read_query
 from plumbing.api.serializers import FindingSerializer
 
 _LOCAL = re.compile(r"2[0-9]{3}-[0-9]{2}-[0-9]{2}([T ][0-9]{2}:[0-9]{2}(:[0-9]{2})?)?")
@@ -74,7 +76,7 @@ class DeliveryMethods(serializers.ReadOnlyField):
 
 
 @extend_schema_serializer(examples=[TARGET])
-class TargetSerializer(serializers.Serializer[Target]):
+class TargetSerializer(PlainSerializer[Target]):
     facility = serializers.UUIDField(source="facility.pk")
     facility_id = serializers.CharField(source="facility.identifier")
     facility_name = serializers.CharField(source="facility.name")
@@ -160,7 +162,9 @@ def _on_the_clock(moment: date, usual: time) -> datetime:
 
 
 class TargetQuery(TargetFilters, PageQuery):
-    pass
+    def get_fields(self) -> dict[str, Any]:
+        # As an attribute, it would hide the serializer's own `fields`.
+        return super().get_fields() | {"fields": FieldNames(TargetSerializer)}
 
 
 def suites_matching(query: dict[str, Any], actor: Actor) -> QuerySet[Suite]:
@@ -186,15 +190,19 @@ def _wanted(query: dict[str, Any], actor: Actor) -> Wanted:
     return wanted_by(query)
 
 
-class TargetsView(generics.GenericAPIView[Any]):
+class TargetsView(Compressed, generics.GenericAPIView[Any]):
     queryset = Suite.objects.none()
     serializer_class = TargetSerializer
 
-    @extend_schema(parameters=[TargetQuery], responses=TargetSerializer(many=True))
+    @extend_schema(
+        parameters=[TargetQuery, IF_NONE_MATCH, BODY_ETAG],
+        responses={200: TargetSerializer(many=True), 304: None},
+    )
     def get(self, request: Request) -> Response:
         """One target for each suite: its recipient, its trusted devices, and whether a KDM will play."""
         actor, query = actor_of(request), read_query(request, TargetQuery)
         page = self.paginate_queryset(cast(Any, screens_matching(query, actor))) or []
         targets = targets_for(page, actor, query.get("window"))
         targets = earlier_first(targets, query.get("thumbprint"), lambda target: target.facility)
-        return self.get_paginated_response(self.get_serializer(targets, many=True).data)
+        write = writer_of(TargetSerializer, query.get("fields"))
+        return self.get_paginated_response([write(target) for target in targets])

@@ -7,6 +7,7 @@ from rest_framework import serializers
 from rest_framework.exceptions import ParseError
 from rest_framework.request import Request
 
+from flmcore.text import printable
 from plumbing.api.serializers import StrictSerializer, validated
 
 
@@ -23,6 +24,22 @@ class Query(StrictSerializer[Any]):
 class PageQuery(Query):
     cursor = serializers.CharField(allow_blank=True, help_text="Follow `next` rather than setting this.")
     page_size = serializers.IntegerField(min_value=1, help_text="100 unless given, and at most 500.")
+
+
+class FieldNames(serializers.CharField):
+    """Some of a serializer's fields, with commas between them."""
+
+    def __init__(self, of: type[serializers.Serializer[Any]]) -> None:
+        self.known = list(of._declared_fields)
+        help_text = "Such as `a,b`: each result has only these, whatever else its schema requires."
+        super().__init__(required=False, help_text=help_text)
+
+    def run_validation(self, data: Any = serializers.empty) -> frozenset[str]:
+        names = [name.strip() for name in super().run_validation(data).split(",")]
+        if unknown := [name for name in names if name not in self.known]:
+            choices = ", ".join(self.known)
+            raise serializers.ValidationError(f"“{printable(unknown[0][:100])}” is none of: {choices}.")
+        return frozenset(names)
 
 
 def read_query(request: Request, query: type[Query] = Query) -> dict[str, Any]:

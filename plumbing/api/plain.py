@@ -1,0 +1,69 @@
+"""Output for long lists. A serializer's fields are worked out once, and not again for each request and row."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from operator import attrgetter
+from typing import Any, TypeVar, cast
+
+from rest_framework import serializers
+
+T = TypeVar("T")
+Step = Callable[[Any], Any]
+Writer = Callable[[Any], dict[str, Any]]
+
+# Rows hold these as the renderer takes them.
+_AS_THEY_ARE = (
+    serializers.BooleanField,
+    serializers.DateTimeField,
+    serializers.IntegerField,
+    serializers.ReadOnlyField,
+)
+
+
+class PlainSerializer(serializers.Serializer[T]):
+    """Gives what DRF would, for fields whose sources are attributes and that need no context."""
+
+    def to_representation(self, instance: T) -> dict[str, Any]:
+        return writer_of(type(self))(instance)
+
+
+@lru_cache(maxsize=256)
+def writer_of(serializer: type[serializers.Serializer[Any]], only: frozenset[str] | None = None) -> Writer:
+    fields = serializer().fields.items()
+    steps = [
+        (name, _reader(field), _converter(field))
+        for name, field in fields
+        if not field.write_only and (only is None or name in only)
+    ]
+
+    def write(row: Any) -> dict[str, Any]:
+        written = {}
+        for name, read, convert in steps:
+            value = read(row)
+            written[name] = value if convert is None or value is None else convert(value)
+        return written
+
+    return write
+
+
+def _reader(field: Any) -> Step:
+    if isinstance(field, serializers.PrimaryKeyRelatedField):
+        return attrgetter(f"{field.source}_id")
+    if type(field).get_attribute is not serializers.Field.get_attribute:
+        return cast(Step, field.get_attribute)
+    path, _dot, name = field.source.rpartition(".")
+    if path and field.allow_null:  # it is null too where its owner is
+        owner_of = attrgetter(path)
+        return lambda row: None if (owner := owner_of(row)) is None else getattr(owner, name)
+    return attrgetter(field.source)
+
+
+def _converter(field: Any) -> Step | None:
+    if isinstance(field, serializers.ListSerializer | serializers.ListField):
+        each = _converter(field.child)
+        return (lambda rows: [*map(each, rows)]) if each else list
+    if isinstance(field, serializers.Serializer):
+        return writer_of(type(field))
+    if isinstance(field, serializers.CharField | serializers.UUIDField | serializers.PrimaryKeyRelatedField):
+        return str
+    return None if isinstance(field, _AS_THEY_ARE) else field.to_representation
