@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from accounts.actors import Actor
 from accounts.joining import join, standing
 from accounts.locks import lock_people
-from accounts.models import AuditEntry, Invitation, User
+from accounts.models import AuditEntry, Invitation, Token, User
 from plumbing.mail import one_line, public_link, send_mail
 
 
@@ -19,6 +19,7 @@ def invite(invitation: Invitation, inviter: Actor) -> str:
     """Save a new invitation in place of any earlier one, and return the path of its link."""
     lock_people(invitation.organisation_id, inviter)
     invitation.invited_by = inviter if isinstance(inviter, User) else None
+    invitation.token = inviter if isinstance(inviter, Token) else None
     secret = invitation.make_secret()
     invitation.full_clean()
     if invitation.organisation.members.filter(email=invitation.email).exists():

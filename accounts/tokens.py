@@ -4,7 +4,9 @@ from django.db import transaction
 from django.utils import timezone
 
 from accounts.actors import Actor
-from accounts.models import AuditEntry, Token
+from accounts.invitations import revoke
+from accounts.locks import lock_people
+from accounts.models import AuditEntry, Invitation, Token
 
 
 @transaction.atomic
@@ -20,5 +22,8 @@ def issue_token(token: Token, actor: Actor) -> str:
 
 @transaction.atomic
 def revoke_token(token: Token, actor: Actor) -> None:
+    """And its open invitations, since whoever stole it may have kept a link to come back by."""
+    lock_people(token.organisation_id, actor)
+    revoke(Invitation.objects.filter(token=token), actor)
     if Token.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=timezone.now()):
         AuditEntry.record(actor, token.organisation_id, f"Revoked {token}")

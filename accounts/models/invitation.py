@@ -10,7 +10,7 @@ from accounts.ids import new_id
 from accounts.models.limits import Limitable
 from accounts.models.membership import ROLE_HELP, Role
 from accounts.models.organisation import Organisation
-from accounts.models.token import digest_of
+from accounts.models.token import Token, digest_of
 from accounts.models.user import User
 from accounts.walls import Own, managers
 
@@ -39,6 +39,9 @@ class Invitation(Limitable):
     invited_by = models.ForeignKey(
         User, models.SET_NULL, related_name="+", verbose_name=_("invited by"), null=True, editable=False
     )
+    token = models.ForeignKey(
+        Token, models.SET_NULL, related_name="+", null=True, editable=False
+    )  # that invited
     digest = models.CharField(max_length=64, unique=True, editable=False)
     expires_at = models.DateTimeField(_("expires"), default=end_of_lifetime, editable=False)
     accepted_at = models.DateTimeField(null=True, editable=False)

@@ -1,6 +1,7 @@
 from django.test import Client
 
-from accounts.models import Token
+from accounts.models import Invitation, Token
+from accounts.tokens import revoke_token
 from plumbing.pages import admin_url
 from tests import factories
 from tests.accounts.steps import secret_on, trail
@@ -50,3 +51,14 @@ def test_only_an_owner_makes_one_and_only_for_its_own(owner, editor, rival, sign
     assert signed_in(editor).get(ADD).status_code == 403
     assert errors_of(submit(signed_in(owner), ADD, name="TMS", organisation=rival.pk))
     assert not Token.objects.exists()
+
+
+def test_revoking_a_token_revokes_the_invitations_that_it_sent(exhibitor):
+    for email in "thief@example.com", "friend@example.com":
+        api = factories.api_client(exhibitor, write=True, can_manage=True)
+        assert (
+            api.post("/api/v1/invitations/", {"email": email, "role": "owner"}, format="json").status_code
+            == 201
+        )
+    revoke_token(Token.objects.earliest("created_at"), factories.TESTS)
+    assert [each.email for each in Invitation.still_open()] == ["friend@example.com"]
