@@ -10,6 +10,7 @@ from accounts.actors import Actor, actor_of
 from facilities.correspondence import may_send
 from facilities.models import Auditorium
 from facilities.models.correspondence import AccessRequest, ProblemReport
+from facilities.models.transfer import Transfer
 
 register = template.Library()
 
@@ -45,4 +46,7 @@ def correspondence(actor: Actor) -> dict[str, Any]:
     return {
         "reports": ProblemReport.objects.visible_to(actor).filter(answered_at=None).count(),
         "requests": AccessRequest.objects.visible_to(actor).filter(answered_at=None).count(),
+        "offers": Transfer.objects.visible_to(actor)
+        .filter(buyer=actor.organisation_id, ended_at=None)
+        .count(),
     }
