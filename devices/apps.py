@@ -12,4 +12,5 @@ class DevicesConfig(AppConfig):
         import_module("devices.blocks")  # listens for changes of the blocked list
         import_module("devices.evidence")  # and of devices
         import_module("devices.polling.swaps")
+        import_module("devices.spares")
         import_module("devices.transfers")  # and for the sale of a cinema

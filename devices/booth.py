@@ -55,8 +55,8 @@ def device_of(leaf: Certificate) -> Device:
     )
 
 
-def swap(old: Device, leaf: Certificate) -> Device:
-    """Retire the device, and put the leaf's unit in its place, as yet with no certificate."""
+def successor(old: Device, leaf: Certificate) -> Device:
+    """The leaf's unit, to take the device's place. It is not saved."""
     named = describe_device(leaf)
     is_same_make = not is_another_make(named, label_of(old))
     new = Device(**{field: getattr(old, field) for field in (_OF_THE_MAKE if is_same_make else _OF_THE_KIND)})
@@ -64,8 +64,6 @@ def swap(old: Device, leaf: Certificate) -> Device:
         setattr(new, field, getattr(old, field))
     new.manufacturer, new.model = named.manufacturer or new.manufacturer, named.model or new.model
     new.serial = named.serial or None
-    old.retire()
-    new.save()
     return new
 
 

@@ -16,6 +16,7 @@ from devices.pki.units import Unit, units_in
 from facilities.changes import Source, changing
 from facilities.models import Address, Auditorium, Facility, Suite
 from flmcore.findings import Finding, Refused, error, warning
+from flmcore.names import name_key, screen_key
 from flmcore.text import sort_key
 from flmcore.zones import propose_zones, zone_findings
 
@@ -50,11 +51,12 @@ def set_up(
     """Fill in and save a facility that knows only its organisation. A unit with no screen goes on its shelf."""
     facility.name, facility.time_zone = site.name, site.time_zone or _only_zone(site)
     findings = zone_findings(facility.time_zone, site.country, site.province, site.city)
-    namesakes = Facility.objects.filter(
-        organisation=facility.organisation_id, name=site.name, archived_at=None
-    )
+    others = Facility.objects.filter(organisation=facility.organisation_id, archived_at=None)
     with changing(facility, actor, source, "Set up"):
-        if namesakes.filter(addresses__city=site.city).exists():
+        if any(
+            (name_key(name), name_key(city or "")) == (name_key(site.name), name_key(site.city))
+            for name, city in others.values_list("name", "addresses__city")
+        ):
             raise ValidationError({"name": _("You have a cinema of this name in this city already.")})
         facility.save()
         Address.objects.create(
@@ -66,14 +68,22 @@ def set_up(
         )
         if site.kdm_email:
             facility.delivery_methods.create().emails.create(address=site.kdm_email)
-        by_screen = defaultdict(list)
-        for unit, name in screens.items():
-            by_screen[" ".join(name.split())].append(unit)
+        by_screen = _by_screen(screens)
         for unit in by_screen.pop("", ()):
             spares.add_spare(unit, facility)
         for name in sorted(by_screen, key=sort_key):
             findings += _equip(facility.auditoriums.create(name=name), by_screen[name], actor, source)
     return findings
+
+
+def _by_screen(screens: Mapping[Unit, str]) -> dict[str, list[Unit]]:
+    """1, 01 and Screen 1 are one screen, under the first of these names. The shelf's name is empty."""
+    names = dict.fromkeys(("spare", "shelf"), "")
+    by_screen = defaultdict(list)
+    for unit, typed in screens.items():
+        name = " ".join(typed.split())
+        by_screen[name and names.setdefault(screen_key(name), name)].append(unit)
+    return by_screen
 
 
 def _only_zone(site: Site) -> str:

@@ -6,9 +6,11 @@ been in, and these share an `origin`. Call what changes anything inside `moving`
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.dispatch import receiver
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -18,9 +20,10 @@ from devices.certificates import current_certificates, replace_certificates
 from devices.models import Device, DeviceCertificate
 from devices.models.movement import Movement
 from devices.pki.chains import Chain
+from devices.pki.serials import serial_key
 from devices.pki.units import Unit
 from devices.polling.succession import hand_on_address
-from facilities.changes import Source, changing, open_change
+from facilities.changes import Change, Source, changing, facility_changed, open_change, touch
 from facilities.models import Auditorium, Facility, Suite
 from flmcore.findings import Finding
 from flmcore.text import mask_passwords, printable
@@ -134,7 +137,7 @@ def put_in(
     has_moved = is_returning and (place_of(device) != place or hasattr(replaces, "omb"))
     if isinstance(place, Suite) and place._state.adding:
         place.save()
-    device.put(place)
+    device.put(None if replaces and replaces.is_unassigned else place)
     device.custody, device.retired_at, device.is_active = "", None, True
     device.save()
     hand_on_address(device, replaces, open_change(facility).actor, has_moved=has_moved)
@@ -196,8 +199,33 @@ def _carry(device: Device, facility: Facility) -> Device:
     return arrival
 
 
-def _note(device: Device, to: str, place: Auditorium | Facility) -> None:
-    facility, change = device.facility, open_change(device.facility)
+@receiver(facility_changed)
+def _take_from_the_shelf(change: Change, **kwargs: Any) -> None:
+    """An import, or a device added by hand, may show a spare in use. Its history goes on in that row.
+
+    The serial must agree too, so that a certificate uploaded to the wrong device costs no spare.
+    """
+    aside = Device.objects.filter(custody__in=(Custody.SHELF, Custody.REPAIR))
+    held = DeviceCertificate.objects.filter(retired_at=None).exclude(**{_KEY: ""})
+    keys_here = held.filter(device__facility=change.facility_id, device__retired_at=None)
+    twins = held.filter(device__in=aside, **{f"{_KEY}__in": keys_here.values(_KEY)})
+    for spare, key in {(row.device, row.certificate.public_key_thumbprint) for row in twins}:
+        since = Q(added_at__gt=spare.retired_at) | Q(claimed_at__gt=spare.retired_at)
+        row = keys_here.filter(
+            since, device__facility__organisation=spare.facility.organisation_id, **{_KEY: key}
+        ).first()
+        if row is None or serial_key(row.device.serial) != serial_key(spare.serial):
+            continue
+        device, custody = row.device, "" if spare.facility_id == change.facility_id else Custody.GONE
+        if Device.objects.editable_by(change.actor).filter(pk__in=aside, pk=spare.pk).update(custody=custody):
+            touch(Facility.objects.filter(pk=spare.facility_id))
+            device.origin = spare.origin or spare.pk
+            Device.objects.filter(pk=device.pk).update(origin=device.origin)
+            _note(device, To.SERVICE, device.auditorium or device.facility, change)
+
+
+def _note(device: Device, to: str, place: Auditorium | Facility, change: Change | None = None) -> None:
+    facility, change = device.facility, change or open_change(device.facility)
     Movement.objects.create(
         organisation_id=facility.organisation_id,
         device=device,

@@ -11,8 +11,8 @@ from django.urls import URLPattern
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.actors import actor_of
-from devices import booth
+from accounts.actors import Actor, actor_of
+from devices import booth, spares
 from devices.admin.device_form import DeviceForm
 from devices.admin.forms import save_in_place
 from devices.admin.messages import tell_of_upload
@@ -68,13 +68,15 @@ class UploadForm(CertificateForm):
     reason = reason_field()
 
 
-def _as_answered(device: Device, file: CertificateFile, answer: Answer | None) -> Device:
+def _as_answered(device: Device, file: CertificateFile, answer: Answer | None, actor: Actor) -> Device:
     """The device that is to hold the file's certificates."""
     if answer in (None, Answer.KEEP):
         return device
     leaf = Unit(file.chains).leaf
     if answer is Answer.SWAP:
-        return booth.swap(device, leaf)
+        new = spares.known_unit(file.chains, device.facility, actor) or booth.successor(device, leaf)
+        with spares.moving([device.facility, new.facility], actor, Source.ADMIN):
+            return spares.put_in(new, spares.place_of(device), device)[0]
     if answer is Answer.BESIDE and device.auditorium:
         return booth.add_audio_processor(device.auditorium, leaf)
     device.serial = describe_device(leaf).serial
@@ -200,7 +202,7 @@ class DeviceAdmin(RetirableAdmin[Device]):
                 require_in_use(device)
                 file, answer = form.settle(device, may_swap=True)
                 assert file  # the field is required
-                holder = _as_answered(device, file, answer)
+                holder = _as_answered(device, file, answer, actor_of(request))
                 done = replace_certificates(holder, file.chains)
             tell_of_upload(request, holder, file, done)
             message = _("%(device)s now has the certificate %(name)s.")

@@ -64,7 +64,9 @@ def _screen_page(request: HttpRequest, facility: Facility, original: Auditorium 
             suite = room.suites.first() or room.suites.create()
             block = booth.media_block_of(suite) or Device(suite=suite, type="SM")
             file = form.describe(block)
-            if file and block._state.adding and (known := spares.known_unit(file.chains, facility, actor)):
+            if file and (known := spares.known_unit(file.chains, facility, actor)):
+                if not block._state.adding:
+                    block.delete()  # the copy's, which stood for the unit that is now known
                 with spares.moving([known.facility], actor, Source.ADMIN, form.cleaned_data["reason"]):
                     block, _findings = spares.put_in(known, suite)
             block.save()

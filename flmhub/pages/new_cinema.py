@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.actors import actor_of, may_add_cinemas
 from devices.admin.forms import CertificatesField
 from devices.booth import device_of
+from devices.models import Device
 from devices.pki.files import read_certificates
 from devices.pki.units import Unit
 from devices.setting_up import Site, set_up, units_of
@@ -120,7 +121,7 @@ def new_cinema_page(request: HttpRequest) -> HttpResponse:
             form.add_error(None, [str(finding) for finding in refusal.findings])
         else:
             done = _("%(cinema)s is added. Screens: %(screens)d. Spares on its shelf: %(spares)d.")
-            spares = sum(not name.strip() for name in screens.values())
+            spares = facility.devices.filter(custody=Device.Custody.SHELF).count()
             messages.success(
                 request,
                 done % {"cinema": facility, "screens": facility.auditoriums.count(), "spares": spares},

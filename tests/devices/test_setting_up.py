@@ -26,7 +26,11 @@ def test_the_page_asks_for_each_screen_and_loses_nothing(editor, signed_in, zipp
     files = [upload(zipped), upload(chain("PR SPB.CP2220-77").pem)]
     values = values_of(submit(client, url, **SITE | {"country": "US"}, certificates=files))
     screens = dict(
-        zip([name for name in values if name.startswith("screen-")], ["10", "2", "", "2"], strict=True)
+        zip(
+            [name for name in values if name.startswith("screen-")],
+            ["10", "2", "Spare", "screen 02"],
+            strict=True,
+        )
     )
     refused = submit(client, url, values, **screens, certificates=[upload(b"%PDF-1.4", "invoice.pdf")])
     assert "invoice.pdf" in errors_of(refused)
@@ -35,7 +39,7 @@ def test_the_page_asks_for_each_screen_and_loses_nothing(editor, signed_in, zipp
 
     values = values_of(asked) | {"country": "FR"}
     saved(submit(client, url, values))
-    assert "already" in errors_of(submit(client, url, values))
+    assert "already" in errors_of(submit(client, url, values, name="REX", city="lyon"))
     cinema = Facility.objects.get()
     content = latest(cinema).content()
     assert (latest(cinema).number, content.time_zone) == (1, "Europe/Paris")

@@ -11,10 +11,11 @@ from devices.polling.addresses import set_address
 from facilities.changes import Source
 from flm_export.importing.restoring import restore_revision
 from flm_export.revisions.verification import mismatches
+from plumbing.pages import admin_url
 from tests import factories
 from tests.devices.pki.factory import chain
 from tests.factories import TESTS, latest, security_manager, upload
-from tests.forms import text_of
+from tests.forms import saved, submit, text_of, values_of
 from tests.kdms.checks.files import kdm
 
 
@@ -127,9 +128,14 @@ def test_an_import_leaves_the_shelf_alone_or_takes_from_it(writer, exhibitor, ci
     add_screen("odeum", 2, one)
     assert security_manager(cinema, "9") == one and shelf() == {"400901", "400902"}
     add_screen("annex", 1, other)
+    other.refresh_from_db()
+    assert (other.custody, other.elsewhere()) == ("gone", security_manager(annex, "9"))
+    assert writer.get(f"/api/v1/fleet/?serial={other.serial}").json()["count"] == 1
+    last = writer.get(f"/api/v1/devices/{other.pk}/history/").json()["results"][0]
+    assert (last["event"], last["place"]) == ("service", "Annex, Auditorium 9")
     assert restore_revision(first, TESTS, Source.ADMIN).ok
     assert shelf() == {"400902"}
-    assert "is in use" in str(post(writer, other, "put-in", 400, replaces=security_manager(cinema).pk))
+    assert "another cinema" in str(post(writer, other, "put-in", 400, replaces=security_manager(cinema).pk))
 
 
 def test_a_restore_does_not_double_a_unit_that_has_gone_to_another_cinema(writer, cinema, annex, failed):
@@ -170,3 +176,30 @@ def test_what_is_refused_changes_nothing(writer, rival, cinema, annex, failed):
     local = factories.api_client(cinema.organisation, write=True, cinemas=[str(annex.pk)])
     post(local, spare, "put-in", 404, replaces=security_manager(annex).pk)
     assert latest(cinema).number == 1
+
+
+@pytest.mark.parametrize("is_spare", [True, False])
+def test_a_swap_on_the_upload_page_is_a_swap_like_any_other(
+    is_spare, writer, editor, signed_in, annex, failed
+):
+    name, browser, url = "SM.IMS3000-400900", signed_in(editor), admin_url(failed, "upload")
+    pem = (shelve(writer, annex).certificates.get().chain if is_spare else chain(name)).pem
+    set_address(failed, "10.0.0.1", 1173, TESTS)
+    question = submit(browser, url, file=upload(pem))
+    saved(submit(browser, url, values_of(question), answer="swap"))
+    new = security_manager(failed.facility)
+    assert (new.serial, Omb.objects.get().device) == ("400900", new)
+    assert not Device.objects.filter(custody="shelf") and new.rows().count() == 1 + is_spare
+
+
+def test_a_copied_screen_takes_the_spare_itself(writer, editor, signed_in, cinema, failed):
+    spare, url = shelve(writer, cinema), reverse("admin:copy_screen", args=[failed.auditorium_id])
+    saved(submit(signed_in(editor), url, name="9", file=upload(spare.certificates.get().chain.pem)))
+    assert security_manager(cinema, "9") == spare
+
+
+def test_a_certificate_uploaded_to_the_wrong_device_costs_no_spare(writer, editor, signed_in, cinema, failed):
+    spare, browser, url = shelve(writer, cinema), signed_in(editor), admin_url(failed, "upload")
+    question = submit(browser, url, file=upload(spare.certificates.get().chain.pem))
+    saved(submit(browser, url, values_of(question), answer="keep"))
+    assert Device.objects.get(custody="shelf") == spare
