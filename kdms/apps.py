@@ -11,3 +11,4 @@ class KdmsConfig(AppConfig):
     def ready(self) -> None:
         import_module("kdms.stale_news")  # adds its survey for webhooks
         import_module("kdms.register.sales")  # listens for the sale of a cinema
+        import_module("kdms.register.listings")  # and for polls

@@ -10,6 +10,7 @@ class Protocol:
     default_port: int | None
     gives: tuple[str, ...]  # of "certificate", "serial", "versions", "clock" and "kdms"
     needs_login: bool = False
+    gives_kdm_ids: bool = False  # and not only their CPLs
     has_met_a_device: bool = False
 
     @property
@@ -29,8 +30,8 @@ PROTOCOLS = {
             ("certificate", "serial", "versions", "kdms"),
             needs_login=True,
         ),
-        Protocol("doremi-klv", "Doremi KLV", 11730, ("serial", "versions", "kdms")),
-        Protocol("gdc", "GDC", 49153, ("serial", "versions", "clock", "kdms")),
+        Protocol("doremi-klv", "Doremi KLV", 11730, ("serial", "versions", "kdms"), gives_kdm_ids=True),
+        Protocol("gdc", "GDC", 49153, ("serial", "versions", "clock", "kdms"), gives_kdm_ids=True),
         Protocol("barco", "Barco ICMP", 43758, ("serial", "versions"), needs_login=True),
         Protocol("qube", "Qube XP-D", 8080, ("certificate", "serial", "versions")),
     )

@@ -20,11 +20,12 @@ from accounts.admin.base import WalledAdmin
 from kdms.admin.booked_screens import line_page
 from kdms.admin.booking_forms import BookingForm
 from kdms.bookings import writing
-from kdms.bookings.coverage import Verdict, judge_booking, lines_of, tally, uncovered
+from kdms.bookings.coverage import Verdict, arrivals, judge_booking, lines_of, tally, uncovered
 from kdms.bookings.glances import glances
 from kdms.downloads.screens import SCREEN_FORMATS, screens_response
 from kdms.models import BookedScreen, Booking
 from kdms.models.booking import books, has_not_ended
+from kdms.register.servers import OnServer
 from plumbing.pages import admin_url, confirm_page, form_page, posted, render_page, tell
 
 _BOOKINGS, _SCREENS = 20, 50
@@ -87,11 +88,12 @@ class BookingAdmin(WalledAdmin[Booking]):
             booking.title,
             booking=booking,
             counts=counts,
+            arrivals=arrivals(verdicts),
             total=len(verdicts),
             dark=len(verdicts) - counts["covered"] - counts["in_doubt"],
             unresolved=sum(each.line.auditorium_id is None for each in verdicts),
             near=len(near),
-            shown=shown if shown in (*counts, _NEAR) else "",
+            shown=shown if shown in (*counts, *OnServer.values, _NEAR) else "",
             page=Paginator(
                 near if shown == _NEAR else _listed(verdicts, list(counts), shown), _SCREENS
             ).get_page(request.GET.get("page")),
@@ -182,5 +184,6 @@ class BookingAdmin(WalledAdmin[Booking]):
 
 def _listed(verdicts: Sequence[Verdict], order: list[str], shown: str) -> list[Verdict]:
     """The worst first, and otherwise in the order of the list."""
-    chosen = (each for each in verdicts if shown not in order or each.standing == shown)
+    shows_all = shown not in (*order, *OnServer.values)
+    chosen = (each for each in verdicts if shows_all or shown in (each.standing, each.on_server))
     return sorted(chosen, key=lambda each: order.index(each.standing))

@@ -28,6 +28,7 @@ from kdms.downloads.screens import SCREEN_FORMATS, screens_response
 from kdms.lookups.lines import MOST_LINES
 from kdms.models import BookedScreen, Booking
 from kdms.models.booking import books, is_empty
+from kdms.register.servers import OnServer
 from kdms.windows import Window
 from plumbing.api.files import FileView
 from plumbing.api.queries import PageQuery, Query, read_query
@@ -104,6 +105,7 @@ class KeySerializer(serializers.Serializer[Key]):
     kdms = serializers.ListField(
         source="kdm_ids", child=serializers.UUIDField(), help_text="The filed KDMs that this rests on."
     )
+    on_server = serializers.ChoiceField(OnServer.choices)
 
 
 class BookedScreenSerializer(serializers.Serializer[Verdict]):
@@ -118,6 +120,10 @@ class BookedScreenSerializer(serializers.Serializer[Verdict]):
     auditorium = serializers.CharField(source="auditorium.name", allow_null=True)
     coverage = serializers.ChoiceField(Coverage.choices)
     in_doubt = serializers.BooleanField(help_text="It may be dark even if it is covered. A finding says why.")
+    on_server = serializers.ChoiceField(
+        OnServer.choices, help_text="Whether the screen's server lists KDMs that cover the window."
+    )
+    server_read_at = serializers.DateTimeField(allow_null=True, help_text="When it gave that list.")
     findings = FindingSerializer(many=True)
     keys = KeySerializer(many=True, help_text="One for each recipient and CPL. None if it is not ready.")
     window = SpanSerializer(source="target.window", allow_null=True, help_text="What is left of it.")
@@ -140,6 +146,7 @@ class TallySerializer(serializers.Serializer[Any]):
 
 class ScreensQuery(PageQuery):
     coverage = serializers.ChoiceField(Coverage.choices)
+    on_server = serializers.ChoiceField(OnServer.choices)
 
 
 class RecipientsQuery(Query):
@@ -153,7 +160,7 @@ class _Judged:
     booking: Booking
     actor: Actor
     lines: QuerySet[BookedScreen]
-    coverage: str | None
+    wanted: dict[str, str]  # attributes of a verdict
 
     def order_by(self, *names: str) -> Self:
         return replace(self, lines=self.lines.order_by(*names))
@@ -162,12 +169,11 @@ class _Judged:
         return replace(self, lines=self.lines.filter(*args, **kwargs))
 
     def __getitem__(self, page: slice) -> list[Verdict]:
-        if self.coverage is None:
+        if not self.wanted:
             return list(judge_lines(self.booking, self.lines[page], self.actor))
         verdicts = judge_lines(self.booking, self.lines, self.actor)
-        return list(
-            islice((each for each in verdicts if each.coverage == self.coverage), page.start, page.stop)
-        )
+        found = (each for each in verdicts if all(getattr(each, k) == v for k, v in self.wanted.items()))
+        return list(islice(found, page.start, page.stop))
 
 
 class BookingBase(generics.GenericAPIView[Any]):
@@ -251,7 +257,8 @@ class ScreensView(BookingBase):
     def get(self, request: Request, booking_id: UUID) -> Response:
         """Whether each booked screen has working keys, and if not, why."""
         query, booking = read_query(request, ScreensQuery), self.booking(booking_id)
-        judged = _Judged(booking, self.actor, lines_of(booking, self.actor), query.get("coverage"))
+        wanted = {name: query[name] for name in ("coverage", "on_server") if name in query}
+        judged = _Judged(booking, self.actor, lines_of(booking, self.actor), wanted)
         page = self.paginate_queryset(cast(Any, judged))
         return self.get_paginated_response(self.get_serializer(page, many=True).data)
 

@@ -24,6 +24,7 @@ from kdms.models import FiledKdm
 from kdms.register.files import XML, kdm_response, kdms_response
 from kdms.register.filing import file_upload, withdraw
 from kdms.register.search import as_urn, kdms_matching
+from kdms.register.servers import OnServer
 from kdms.register.verdicts import filed_kdms, judge
 from plumbing.api.files import FileView
 from plumbing.api.queries import PageQuery, Query, read_query
@@ -58,6 +59,7 @@ class FiledKdmSerializer(KdmCheckSerializer):
     )
     filed_at = serializers.DateTimeField(source="filed.filed_at", allow_null=True)
     filed_by = serializers.CharField(source="filed.organisation.name", allow_null=True)
+    on_server = serializers.ChoiceField(OnServer.choices, help_text="Whether its screen's server lists it.")
 
 
 class FiledKdmsSerializer(serializers.Serializer[Any]):

@@ -17,9 +17,11 @@ from devices.readiness import State
 from facilities.models import Auditorium, Suite
 from flmcore.batches import batched
 from flmcore.findings import Finding, Severity, error, errors_first, info, warning
+from kdms.bookings.arrival import with_arrival
 from kdms.bookings.keys import RANK, Coverage, Key, first_gap, judge_key
 from kdms.models import BookedScreen, Booking
 from kdms.register.fit import Fit, fits_by_suite
+from kdms.register.servers import OnServer, Server, servers_in
 from kdms.targets import Target, targets_for
 from kdms.windows import Span, Window
 
@@ -38,6 +40,7 @@ class Verdict:
     target: Target | None = None  # of its suites, the one that decided
     keys: Sequence[Key] = ()
     in_doubt: bool = False
+    on_server: OnServer = OnServer.UNKNOWN
 
     @property
     def id(self) -> UUID:
@@ -51,6 +54,10 @@ class Verdict:
     @property
     def has_kdms(self) -> bool:
         return any(key.kdms for key in self.keys)
+
+    @property
+    def server_read_at(self) -> datetime | None:
+        return min(filter(None, (key.server_read_at for key in self.keys)), default=None)
 
     @property
     def standing(self) -> str:
@@ -89,6 +96,12 @@ def tally(verdicts: Iterable[Verdict]) -> dict[str, int]:
     return {standing: counts[standing] for standing in (*uncovered, IN_DOUBT, covered)}
 
 
+def arrivals(verdicts: Iterable[Verdict]) -> dict[str, int]:
+    """How the same lines stand at their servers. Worst first."""
+    counts = Counter(verdict.on_server for verdict in verdicts)
+    return {word.value: counts[word] for word in OnServer}
+
+
 def uncovered(verdicts: Iterable[Verdict]) -> set[UUID]:
     """Their auditoriums, as far as those are known."""
     return {
@@ -121,11 +134,12 @@ def _judge(
         targets[target.readiness.auditorium.pk].append(target)
     suites = [suite.pk for suite in chain(*present.values(), *former.values())]
     fits = fits_by_suite(suites, booking.cpl_ids, actor)
+    servers = servers_in(in_use, booking.cpl_ids, actor)
 
     for line in lines:
         if (pk := line.auditorium_id) in in_use and pk:
             left = [fit for suite in former[pk] for fit in fits[suite.pk] if not fit.is_current]
-            yield _verdict(booking, line, targets[pk], fits, left)
+            yield _verdict(booking, line, targets[pk], fits, left, servers[pk], actor)
         else:
             room = rooms.get(pk) if pk else None
             yield Verdict(line, Coverage.NOT_READY, [_why_no_screen(line, room)], room)
@@ -150,6 +164,8 @@ def _verdict(
     in_room: Sequence[Target],
     fits: dict[UUID, list[Fit]],
     left_behind: Sequence[Fit],
+    servers: Sequence[Server],
+    actor: Actor,
 ) -> Verdict:
     room = in_room[0].readiness.auditorium
     booked = [each for each in in_room if each.readiness.suite and each.readiness.suite.pk == line.suite_id]
@@ -161,7 +177,7 @@ def _verdict(
     if unready := [target for target in targets if not target.readiness.ready or not target.window]:
         return Verdict(line, Coverage.NOT_READY, errors_first(dict.fromkeys(findings)), room, unready[0])
 
-    keys = [key for target in targets for key in _keys(booking, target, fits, left_behind)]
+    keys = [key for target in targets for key in _keys(booking, target, fits, left_behind, servers, actor)]
     by_cpl = [min((key for key in keys if key.cpl_id == cpl), key=_rank) for cpl in booking.cpl_ids]
     deciding = (min if booking.needs == Booking.Needs.ALL else max)(by_cpl, key=_rank)
     is_covered = deciding.coverage is Coverage.COVERED
@@ -176,18 +192,32 @@ def _verdict(
     doubts = list(_doubts(targets, in_room, keys))
     target = next(each for each in targets if each.readiness is deciding.screen)
     findings = errors_first(dict.fromkeys((*said, *doubts, *findings)))
-    return Verdict(line, deciding.coverage, findings, room, target, keys, bool(doubts))
+    return Verdict(
+        line, deciding.coverage, findings, room, target, keys, bool(doubts), _on_server(booking, keys)
+    )
 
 
 def _keys(
-    booking: Booking, target: Target, fits: dict[UUID, list[Fit]], left_behind: Sequence[Fit]
+    booking: Booking,
+    target: Target,
+    fits: dict[UUID, list[Fit]],
+    left_behind: Sequence[Fit],
+    servers: Sequence[Server],
+    actor: Actor,
 ) -> Iterator[Key]:
     screen = target.readiness
     assert screen.suite and screen.recipient and target.window
     filed = [*fits[screen.suite.pk], *left_behind]
     for recipient in (screen.recipient, *(screen.audio_recipients if booking.immersive_audio else ())):
         for cpl_id in booking.cpl_ids:
-            yield judge_key(screen, recipient, cpl_id, filed, target.window)
+            key = judge_key(screen, recipient, cpl_id, filed, target.window)
+            yield with_arrival(key, filed, servers, target.window, actor)
+
+
+def _on_server(booking: Booking, keys: Sequence[Key]) -> OnServer:
+    rank = list(OnServer).index
+    by_cpl = [min((key.on_server for key in keys if key.cpl_id == cpl), key=rank) for cpl in booking.cpl_ids]
+    return (min if booking.needs == Booking.Needs.ALL else max)(by_cpl, key=rank)
 
 
 def _rank(key: Key) -> int:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.db.models import Count
 
 from accounts.actors import Actor
-from kdms.bookings.coverage import Verdict, judge_booking, tally
+from kdms.bookings.coverage import Verdict, arrivals, judge_booking, tally
 from kdms.bookings.keys import Coverage
 from kdms.models import BookedScreen, Booking
 
@@ -20,6 +20,7 @@ class Glance:
     screens: int
     counts: dict[str, int] | None = None
     first_trouble: Verdict | None = None
+    arrivals: dict[str, int] | None = None
 
 
 def glances(bookings: Sequence[Booking], actor: Actor) -> list[Glance]:
@@ -34,5 +35,5 @@ def glances(bookings: Sequence[Booking], actor: Actor) -> list[Glance]:
         allowance -= size
         verdicts = list(judge_booking(booking, actor))
         trouble = next((each for each in verdicts if each.standing != Coverage.COVERED), None)
-        found.append(Glance(booking, size, tally(verdicts), trouble))
+        found.append(Glance(booking, size, tally(verdicts), trouble, arrivals(verdicts)))
     return found

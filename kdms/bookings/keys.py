@@ -13,6 +13,7 @@ from devices.readiness import Member, Readiness
 from flm_export.formats.kdm import ASSUME_TRUST
 from flmcore.findings import Finding, Severity
 from kdms.register.fit import Fit
+from kdms.register.servers import OnServer
 from kdms.windows import Span
 
 _SECOND = timedelta(seconds=1)
@@ -42,6 +43,9 @@ class Key:
     kdms: Sequence[Fit] = ()  # those that the verdict rests on
     code: str = ""
     cause: str = ""
+    usable: Sequence[Fit] = ()  # all that will play, whenever they are open
+    on_server: OnServer = OnServer.UNKNOWN
+    server_read_at: datetime | None = None
 
     @property
     def kdm_ids(self) -> list[UUID]:
@@ -54,13 +58,13 @@ class Key:
 
 def judge_key(screen: Readiness, recipient: Member, cpl_id: str, fits: Sequence[Fit], span: Span) -> Key:
     """`fits` are those of the recipient's suite."""
-
-    def verdict(coverage: Coverage, kdms: Sequence[Fit] = (), code: str = "", cause: str = "") -> Key:
-        return Key(screen, recipient, cpl_id, coverage, kdms, code, cause)
-
     own = [fit for fit in fits if fit.cpl_id == cpl_id and _concerns(fit, recipient, screen)]
     good = [fit for fit in own if fit.plays and not _unlisted(fit, screen)]
     used = [fit for fit in good if _overlaps(fit, span)]
+
+    def verdict(coverage: Coverage, kdms: Sequence[Fit] = (), code: str = "", cause: str = "") -> Key:
+        return Key(screen, recipient, cpl_id, coverage, kdms, code, cause, good)
+
     if whole := [fit for fit in used if not first_gap([fit], span.not_before, span.not_after)]:
         return verdict(Coverage.COVERED, whole)
     gap = first_gap(used, span.not_before, span.not_after)

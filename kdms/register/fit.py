@@ -38,6 +38,7 @@ class Fit(NamedTuple):
         UUID | None
     )  # that holds or held the certificate: the media block, or an audio processor beside it
     device_thumbprints: list[str] | None  # its device list. Interop has none
+    message_id: str
 
 
 def serves() -> Q:
@@ -89,7 +90,7 @@ def fits_by_suite(
         rows = rows.filter(cpl_id__in=[cpl_id.lower() for cpl_id in cpl_ids])
     asked = Case(When(Q(suite__in=suites) & _sees_suite(actor), then="suite"))
     fits: dict[UUID, list[Fit]] = defaultdict(list)
-    for pk, cpl_id, opens, closes, recipient, exhibitor, is_sound, listed, filed_for in rows.values_list(
+    for pk, cpl_id, opens, closes, recipient, exhibitor, is_sound, listed, urn, filed_for in rows.values_list(
         "pk",
         "cpl_id",
         "not_before",
@@ -98,14 +99,15 @@ def fits_by_suite(
         "exhibitor",
         "is_sound",
         "device_thumbprints",
+        "message_id",
         asked,
     ):
-        fit = Fit(pk, cpl_id, opens, closes, False, False, None, listed)
+        fit = Fit(pk, cpl_id, opens, closes, False, False, None, listed, urn)
         best = {filed_for: fit} if filed_for else {}
         for suite, device, owner, is_serving, is_fit, start, end in units[recipient]:
             plays, known = is_sound and is_fit and start <= opens < closes <= end, best.get(suite, fit)
             if exhibitor in (None, owner) and (is_serving, plays) >= (known.is_current, known.plays):
-                best[suite] = Fit(pk, cpl_id, opens, closes, is_serving, plays, device, listed)
+                best[suite] = Fit(pk, cpl_id, opens, closes, is_serving, plays, device, listed, urn)
         for suite, verdict in best.items():
             fits[suite].append(verdict)
     return fits

@@ -16,12 +16,14 @@ from kdms.checks.checking import KdmCheck, Match, check_against
 from kdms.checks.recipients import find_holders, is_current
 from kdms.checks.rules import check_window
 from kdms.models import FiledKdm
+from kdms.register.servers import OnServer, servers_in, serving, whereabouts
 
 
 @dataclass(frozen=True, kw_only=True)
 class Verdict(KdmCheck):
     filed: FiledKdm | None = None  # None for a file that was not taken
     is_new: bool = False  # filed by this very upload
+    on_server: OnServer = OnServer.UNKNOWN
 
     @property
     def has_ended(self) -> bool:
@@ -46,15 +48,22 @@ def judge(rows: Sequence[FiledKdm], actor: Actor) -> list[Verdict]:
     for filer, message_id, digest in twins.values_list("organisation", "message_id", "digest"):
         digests.setdefault((filer, message_id), set()).add(digest)
 
+    rooms = {held[0].device.auditorium_id for held in holders if held}
+    servers = servers_in(set(filter(None, rooms)), {row.cpl_id for row in rows}, actor)
+
     verdicts = []
     for row, kdm, held, check in zip(rows, kdms, holders, check_against(files, holders, actor), strict=True):
         suite = filed_for.get(row.suite_id) if row.suite_id else None
-        if not (held and is_serving(held[0])) and (held or suite):
+        on_server = OnServer.UNKNOWN
+        if held and is_serving(held[0]) and (room := held[0].device.auditorium_id):
+            own = serving(servers[room], held[0].device.suite_id, is_audio=held[0].is_for_audio)
+            on_server = whereabouts(row.message_id, row.cpl_id, own)
+        elif held or suite:
             check = _stale(check, kdm, suite)
         if len(digests.get((row.organisation_id, row.message_id), ())) > 1:
             message = _("Another file was filed with the same MessageId. A server may keep only one of them.")
             check = replace(check, findings=[*check.findings, warning("kdm-message-id-reused", message)])
-        verdicts.append(Verdict(**vars(check), filed=row))
+        verdicts.append(Verdict(**vars(check), filed=row, on_server=on_server))
     return verdicts
 
 

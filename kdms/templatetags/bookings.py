@@ -7,6 +7,7 @@ from kdms.bookings.coverage import IN_DOUBT, Verdict
 from kdms.bookings.glances import glances
 from kdms.bookings.keys import Coverage
 from kdms.models.booking import Booking, has_not_ended
+from kdms.register.servers import OnServer
 
 register = template.Library()
 
@@ -26,12 +27,23 @@ def coming_bookings(user: Actor) -> dict[str, object]:
 
 @register.filter
 def label(standing: str) -> str:
+    if standing in OnServer.values:
+        return str(OnServer(standing).label)
     return _("Covered, in doubt") if standing == IN_DOUBT else str(Coverage(standing).label)
 
 
 @register.filter
 def tone(standing: str) -> str:
     return {Coverage.COVERED.value: "ok", IN_DOUBT: "doubt"}.get(standing, "error")
+
+
+@register.inclusion_tag("admin/kdms/booking/arrival.html")
+def arrival(word: str, count: int | None = None) -> dict[str, object]:
+    """Nothing where no server has spoken, as on every screen that is not polled."""
+    if word == OnServer.UNKNOWN or count == 0:
+        return {}
+    tones = {OnServer.YES.value: "ok", OnServer.NO.value: "warning"}
+    return {"label": OnServer(word).label, "tone": tones.get(word, ""), "count": count}
 
 
 @register.filter
