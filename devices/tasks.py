@@ -7,6 +7,7 @@ from celery.signals import worker_shutting_down
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
+from devices.fetches.running import fetch_next
 from devices.models import Omb
 from devices.models.omb import AT_ONCE, is_polled
 from devices.polling.claims import is_due
@@ -18,6 +19,7 @@ BROKER_DOWN = _(
 
 # After so long a task hands over to the next, so that a worker which serves both queues gets to the other.
 _TURN_SECONDS = 60
+_FETCHING_SECONDS = 5  # until beat sends the next, so that imports never wait for a long list
 _stopping = threading.Event()
 
 
@@ -25,6 +27,13 @@ _stopping = threading.Event()
 def poll_due_ombs() -> int:
     end = time.monotonic() + _TURN_SECONDS
     return sum(1 for _result in sweep(is_due, lambda: time.monotonic() < end and not _stopping.is_set()))
+
+
+@shared_task
+def fetch_due_certificates() -> None:
+    end = time.monotonic() + _FETCHING_SECONDS
+    while fetch_next() and time.monotonic() < end and not _stopping.is_set():
+        pass
 
 
 def poll_now(omb: Omb) -> None:

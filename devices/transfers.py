@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from accounts.actors import Service
 from accounts.models import Organisation
 from devices.holders import suite_recipients
-from devices.models import Confirmation, Omb
+from devices.models import Confirmation, Fetch, Omb
 from devices.readiness import assess, current_suites
 from facilities.models import Facility
 from facilities.transfers import facility_transferred
@@ -20,6 +20,7 @@ def forget_seller(facility: Facility, seller: Organisation, **kwargs: Any) -> No
     """Its addresses are on the seller's network. A confirmation holds, without the name of who gave it."""
     _keep_doubts_of_polls(facility)
     Omb.objects.filter(device__facility=facility).delete()
+    Fetch.objects.filter(device__facility=facility).delete()
     Confirmation.objects.filter(held__device__facility=facility).update(author=str(seller))
 
 

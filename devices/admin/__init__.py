@@ -1,3 +1,3 @@
-from devices.admin import agents, devices, ombs, suites, trust
+from devices.admin import agents, devices, fetches, ombs, repository_accounts, suites, trust
 
-__all__ = ["agents", "devices", "ombs", "suites", "trust"]
+__all__ = ["agents", "devices", "fetches", "ombs", "repository_accounts", "suites", "trust"]

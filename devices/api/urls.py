@@ -1,7 +1,7 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from devices.api import agent_calls, agents, fleet, ombs, spares, trust
+from devices.api import agent_calls, agents, fetches, fleet, ombs, spares, trust
 from devices.api.confirmation import ConfirmationView
 from devices.api.places import AuditoriumViewSet, FacilityViewSet, SuiteViewSet
 from devices.api.setting_up import SetUpView
@@ -25,6 +25,16 @@ urlpatterns = [
     path("devices/<uuid:id>/omb/poll/", ombs.PollView.as_view(), name="omb-poll"),
     path("devices/<uuid:id>/omb/approve/", ombs.ApproveView.as_view(), name="omb-approve"),
     path("devices/<uuid:id>/omb/reject/", ombs.RejectView.as_view(), name="omb-reject"),
+    path("devices/<uuid:id>/fetch/", fetches.FetchView.as_view(), name="fetch"),
+    path("devices/<uuid:id>/fetch/accept/", fetches.AcceptView.as_view(), name="fetch-accept"),
+    path("devices/<uuid:id>/fetch/decline/", fetches.DeclineView.as_view(), name="fetch-decline"),
+    path("fetches/", fetches.FetchesView.as_view(), name="fetches"),
+    path("repository-accounts/", fetches.AccountsView.as_view(), name="repository-accounts"),
+    path(
+        "repository-accounts/<uuid:repository_account_id>/",
+        fetches.AccountView.as_view(),
+        name="repository-account",
+    ),
     path("agents/", agents.AgentsView.as_view(), name="agents"),
     path("agents/<uuid:agent_id>/", agents.AgentView.as_view(), name="agent"),
     path("agents/<uuid:agent_id>/code/", agents.AgentCodeView.as_view(), name="agent-code"),

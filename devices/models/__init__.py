@@ -1,6 +1,7 @@
 from devices.models.agent import Agent
 from devices.models.certificate import Certificate, Confirmation, DeviceCertificate, Issuer, IssuerChain
 from devices.models.device import Device
+from devices.models.fetch import Fetch, RepositoryAccount
 from devices.models.movement import Movement
 from devices.models.omb import Omb, OmbPoll, Sighting
 from devices.models.parts import Component, ForensicMark, Watermark
@@ -14,12 +15,14 @@ __all__ = [
     "Confirmation",
     "Device",
     "DeviceCertificate",
+    "Fetch",
     "ForensicMark",
     "Issuer",
     "IssuerChain",
     "Movement",
     "Omb",
     "OmbPoll",
+    "RepositoryAccount",
     "Sighting",
     "TrustedRoot",
     "Watermark",

@@ -127,7 +127,7 @@ def _doubt(case: Case, chain: Chain, role: Role, present: DeviceCertificate | No
         return Doubt.OTHER_ROOT
     if any(row.certificate_id == leaf.fingerprint for row in case.on_file.past):
         return Doubt.RETIRED
-    return Doubt.OLDER if _is_step_back(leaf, leaf_of(present.chain)) else None
+    return Doubt.OLDER if is_step_back(leaf, leaf_of(present.chain)) else None
 
 
 def _is_another_key(case: Case, leaf: Certificate, role: Role, present: DeviceCertificate | None) -> bool:
@@ -143,7 +143,7 @@ def _is_another_key(case: Case, leaf: Certificate, role: Role, present: DeviceCe
     return not all(map(_signs_logs, case.on_file.past))
 
 
-def _is_step_back(new: Certificate, old: Certificate) -> bool:
+def is_step_back(new: Certificate, old: Certificate) -> bool:
     if new.signature_hash != old.signature_hash and old.signature_hash == "sha256":
         return True
     # Some makers give all their certificates one start, and others one end.

@@ -12,6 +12,7 @@ from urllib.parse import unquote, urlsplit
 from devices.drivers.access import Login
 from devices.omb.labels import label
 from devices.repositories import ftp
+from devices.repositories.host_keys import host_keys
 from devices.repositories.layouts import Place
 from devices.repositories.makers import MAKERS, Maker
 from devices.repositories.offers import Offer, offer_in
@@ -101,6 +102,21 @@ def checked_serial(maker: Maker, serial: str) -> str:
     return tidy
 
 
+def check_repository(maker: str, url: str, host_key: str) -> None:
+    """Refuse settings with which no fetch could work."""
+    if maker not in MAKERS:
+        message = f"Write each as maker=address, where the maker is one of {', '.join(MAKERS)}."
+        raise Refused(error("repository-not-set-up", message))
+    address_of(MAKERS[maker], url)
+    if MAKERS[maker].scheme == "sftp":
+        host_keys(host_key)
+
+
+def address_of(maker: Maker, url: str) -> tuple[str, int]:
+    host, port, _base = _parts(maker, url)
+    return host, port
+
+
 @contextmanager
 def _opened(
     maker: Maker, repository: Repository, networks: Iterable[str], limits: Limits
@@ -118,7 +134,7 @@ def _opened(
         from devices.repositories import sftp  # noqa: PLC0415 - paramiko is slow to load, and one maker needs it
 
         assert login
-        session = partial(sftp.opened, login=login, known=sftp.host_keys(repository.host_key))
+        session = partial(sftp.opened, login=login, known=host_keys(repository.host_key))
     addresses = permitted_addresses(host, networks, public=True)
     try:
         with _connect(addresses, port, allowance) as connection, session(connection) as store:

@@ -53,6 +53,8 @@ def settings_page(request: HttpRequest) -> HttpResponse:
         "token": _("For KDM generators and other programs."),
         "webhook": _("Have a program told at once of changed keys and stale KDMs."),
         "agent": _("Read the devices in a cinema that the hub cannot reach."),
+        "fetch": _("Fetch missing and expiring ones by serial."),
+        "repositoryaccount": _("For the makers that give certificates only to their customers."),
         "subscription": _("Mirror cinemas from another system’s feed."),
         "organisation": _("Name, sign-in rules and polling."),
         "auditentry": _("Who changed people, sharing, tokens and trust."),

@@ -9,6 +9,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 from flmcore.environment import identity_file
 from flmhub.settings.environment import DATA_DIR, env
+from flmhub.settings.repositories import REPOSITORIES
 
 IDENTITY_FILE = identity_file()
 
@@ -50,7 +51,7 @@ CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {
     "polls": {"routing_key": "polls"},
 }
 CELERY_TASK_DEFAULT_QUEUE = "jobs"
-CELERY_TASK_ROUTES = {"devices.tasks.*": {"queue": "polls"}}
+CELERY_TASK_ROUTES = {"devices.tasks.poll_due_ombs": {"queue": "polls"}}
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_POOL = "threads"
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
@@ -62,6 +63,7 @@ CELERY_BEAT_SCHEDULE: dict[str, dict[str, Any]] = {
     task: {"task": task, "schedule": schedule, "options": {"expires": seconds}}
     for task, schedule, seconds in (
         ("devices.tasks.poll_due_ombs", 5, 30),
+        *([("devices.tasks.fetch_due_certificates", 5, 5)] if REPOSITORIES else []),
         ("flm_export.tasks.subscriptions.run_due_subscriptions", crontab(), 60),
         ("feeds.tasks.webhooks.tell_webhooks", 5, 30),
         ("feeds.tasks.webhooks.forget_old_deliveries", crontab(minute="30"), 3600),
