@@ -3,6 +3,7 @@
 from typing import Any, cast
 from uuid import UUID
 
+from django.db.models import F
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status
@@ -91,7 +92,7 @@ class FetchesView(FetchRoute):
     )
     def get(self, request: Request) -> Response:
         """What was last asked of the makers for each device, and what came of it."""
-        rows = self.get_queryset()
+        rows = self.get_queryset().annotate(id=F("pk"))  # which pages go by
         return self.listing(rows.filter(state=self.asked["state"]) if "state" in self.asked else rows)
 
     @extend_schema(request=None, responses={202: AskedSerializer})

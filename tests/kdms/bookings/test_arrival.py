@@ -5,6 +5,7 @@ from datetime import timedelta
 from uuid import UUID, uuid4
 
 import pytest
+from django.urls import reverse
 from django.utils import timezone
 
 from accounts.models import Organisation
@@ -80,7 +81,7 @@ def test_a_kdm_that_was_made_arrives(serve, desk, booker, exhibitor, signed_in):
     assert row["server_read_at"] and row["keys"][0]["on_server"] == "yes"
     assert send(desk.get, url("kdms"))["results"][0]["on_server"] == "yes"
     assert "On the server: 1" in signed_in(factories.user(exhibitor)).get("/admin/kdms/booking/").text
-    page = signed_in(booker).get(f"/admin/kdms/booking/{booking}/change/?show=yes").text
+    page = signed_in(booker).get(reverse("admin:kdms_booking_change", args=[booking]), {"show": "yes"}).text
     assert (page.count('class="booked"'), page.count("By its list of")) == (1, 1)
 
     rows = list(ListedKdm.objects.all())
