@@ -10,7 +10,7 @@ from devices.certificates import current_certificates
 from devices.models import Device, Omb
 from devices.models.omb import NO_OFFER
 from devices.polling.addresses import audit
-from devices.polling.inventory import take_certificates, take_version
+from devices.polling.inventory import take_certificates, take_versions
 from devices.polling.offers import Offer, barring, examine
 from devices.trust import Trust
 from facilities.changes import Source, changing, lock
@@ -30,7 +30,7 @@ def approve(device: Device, thumbprint: str, actor: Actor, source: Source) -> No
         else:
             is_fit = offer.log_signer is not None and not barring(examine(offer.log_signer, "LS", trust))
             take_certificates(omb.device, offer.chain, offer.log_signer if is_fit else None)
-            take_version(omb, offer.version)
+            take_versions({omb: offer.version})
         Omb.objects.filter(pk=omb.pk).update(**NO_OFFER)
         audit(actor, device, f"Approved the certificate {thumbprint}")
 

@@ -33,7 +33,8 @@ def claim(wanted: Q, most: int) -> list[Target]:
         return []
     with transaction.atomic():
         token, now = uuid.uuid4(), timezone.now()
-        rows = unclaimed(wanted).select_for_update(skip_locked=True, of=["self"]).order_by("next_poll_at")
+        rows = unclaimed(wanted).select_for_update(skip_locked=True, of=["self"])
+        rows = rows.order_by("next_poll_at", "device__facility_id")  # a cinema's news are stored together
         targets = [
             Target(pk, token, *rest) for pk, *rest in rows.values_list("pk", *_ROUTE, _NETWORKS)[:most]
         ]

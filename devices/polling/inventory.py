@@ -1,18 +1,25 @@
 """Putting what an OMB said into its device. Call these inside `changing`."""
 
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from django.utils import timezone
+
 from devices.certificates import (
     choose_recipient,
     current_certificates,
     set_certificates,
 )
+from devices.keyring import Holding, hold
 from devices.models import Component, Device, DeviceCertificate, Omb
 from devices.pki.certificates import Certificate
 from devices.pki.chains import Chain
-from devices.pki.holding import is_log_signer
+from devices.pki.holding import is_log_signer, recipient_among
 from devices.pki.names import describe_device
 from devices.pki.serials import names_another_serial, serial_key, serials_in
 from devices.polling.offers import leaf_of
-from devices.polling.verdicts import OnFile
+from devices.polling.verdicts import Case, OnFile, Verdict
+from plumbing.rows import write_rows
 
 # The component is known by its description, which survives an export and an import.
 SOFTWARE = "OMB software (ST 430-17)"
@@ -23,15 +30,47 @@ def software_of(protocol: str) -> str:
     return SOFTWARE if protocol == "st430-17" else SERVER_SOFTWARE
 
 
-def take_version(omb: Omb, version: str) -> None:
-    device, software = omb.device, software_of(omb.protocol)
-    component = device.components.filter(description=software).first()
-    if version and (component is None or component.version != version):
-        component = component or Component(
-            device=device, description=software, kind=Component.Kind.SOFTWARE.value
+def take_versions(versions: Mapping[Omb, str]) -> None:
+    """An empty one is passed over."""
+    parts = defaultdict(list)
+    for component in Component.objects.filter(device__in=[omb.pk for omb in versions]):
+        parts[component.device_id].append(component)
+    rows = []
+    for omb, version in versions.items():
+        software, own = software_of(omb.protocol), parts[omb.pk]
+        component = next((each for each in own if each.description == software), None) or Component(
+            device=omb.device,
+            description=software,
+            kind=Component.Kind.SOFTWARE.value,
+            position=max((each.position for each in own), default=0) + 1,
         )
-        component.version = version
-        component.save()
+        if version and component.version != version:
+            component.version = version
+            component.clean_fields(exclude=["device"])
+            rows.append(component)
+    write_rows(Component, rows)
+
+
+def take_verdicts(verdicts: Sequence[tuple[Case, Verdict]]) -> None:
+    """First certificates that leave the devices' own rows as they are, as in a new circuit, are stored together."""
+    firsts = []
+    for case, verdict in verdicts:
+        chains = list(filter(None, (verdict.recipient, verdict.log_signer)))
+        if (
+            verdict.recipient
+            and _is_blank(case)
+            and recipient_among(chains, None, timezone.now()) == chains[0]
+        ):
+            firsts.append(Holding(case.omb.device, chains))
+        else:
+            take_certificates(case.omb.device, verdict.recipient, verdict.log_signer)
+    hold(firsts)
+
+
+def _is_blank(case: Case) -> bool:
+    device = case.omb.device
+    names_a_key = device.known_thumbprint or device.identifier_type == Device.IdentifierType.THUMBPRINT
+    return not (case.on_file.current or names_a_key or device.chosen_recipient)
 
 
 def take_certificates(device: Device, recipient: Chain | None, log_signer: Chain | None) -> None:

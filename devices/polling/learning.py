@@ -13,18 +13,19 @@ from django.utils import timezone
 
 from accounts.actors import Service
 from devices.keyring import StoredIssuers
-from devices.models import Component, Device, DeviceCertificate, Omb
+from devices.models import Component, DeviceCertificate, Omb
 from devices.models.certificate import with_chains
 from devices.models.omb import NO_OFFER
 from devices.polling.addresses import audit
 from devices.polling.claims import standing
-from devices.polling.inventory import SERVER_SOFTWARE, SOFTWARE, software_of, take_certificates, take_version
+from devices.polling.inventory import SERVER_SOFTWARE, SOFTWARE, software_of, take_verdicts, take_versions
 from devices.polling.offers import Offer, leaf_of
 from devices.polling.swaps import known_serials, serial_fields
 from devices.polling.verdicts import Case, OnFile, Verdict, judge
 from devices.polling.wire import Result
 from devices.trust import Trust
 from facilities.changes import Source, changing, lock
+from facilities.models import Facility
 from flmcore.findings import Refused
 from plumbing.validation import sentences_of
 
@@ -43,20 +44,35 @@ class _News:
 def learn(results: Sequence[Result]) -> list[Result]:
     """The same results, but a failure in place of each whose news could not be stored."""
     failures = {}
+    by_cinema: dict[Facility, list[Result]] = defaultdict(list)
     for result, case, version in _cases(results, Omb.objects.all()):
         try:
             news = _news(case, version)
-            if news.changes_the_flm or news.fields:
-                _store(case.omb.device, result)
-        except PermissionDenied:
-            continue  # mirrored a moment ago, which recording will find as well
-        except (ValidationError, Refused) as fault:
-            cause = " ".join(sentences_of(fault)) if isinstance(fault, ValidationError) else fault
-            message = f"The device answered, but what it said cannot be stored: {cause}"
-            failures[result.target] = Result.failure(result.target, "omb-not-stored", message)
         except Exception:
             failures[result.target] = Result.of_our_fault(result.target)
+            continue
+        if news.changes_the_flm or news.fields:
+            by_cinema[case.omb.device.facility].append(result)
+    for facility, together in by_cinema.items():
+        failures |= {failure.target: failure for failure in _try_to_store(facility, together)}
     return [failures.get(result.target, result) for result in results]
+
+
+def _try_to_store(facility: Facility, results: Sequence[Result]) -> list[Result]:
+    """As one change if possible, since most of a change's cost is the cinema's. Gives the failures."""
+    try:
+        _store(facility, results)
+    except PermissionDenied:
+        pass  # mirrored a moment ago, which recording will find as well
+    except Exception as fault:
+        if len(results) > 1:
+            return [failure for result in results for failure in _try_to_store(facility, [result])]
+        if not isinstance(fault, ValidationError | Refused):
+            return [Result.of_our_fault(results[0].target)]
+        cause = " ".join(sentences_of(fault)) if isinstance(fault, ValidationError) else fault
+        message = f"The device answered, but what it said cannot be stored: {cause}"
+        return [Result.failure(results[0].target, "omb-not-stored", message)]
+    return []
 
 
 def _cases(results: Sequence[Result], ombs: QuerySet[Omb]) -> Iterator[tuple[Result, Case, str]]:
@@ -115,19 +131,21 @@ def _offer_fields(omb: Omb, offer: Offer | None) -> dict[str, Any]:
 
 
 @transaction.atomic
-def _store(device: Device, result: Result) -> None:
+def _store(facility: Facility, results: Sequence[Result]) -> None:
     """Judge again under the lock, since anything may have changed since the batch was read."""
-    actor = Service("polling", device.facility.organisation_id)
-    lock(device.facility, actor, Source.POLL)
-    for _result, case, version in _cases([result], Omb.objects.select_for_update(of=["self"])):
-        news, device = _news(case, version), case.omb.device
-        verdict = news.verdict
-        if news.changes_the_flm:
-            with changing(device.facility, actor, Source.POLL, f"Read from {device}"):
-                take_certificates(device, verdict.recipient, verdict.log_signer)
-                take_version(case.omb, news.version)
-        if verdict.recipient and verdict.replaces_key:
-            thumbprint = leaf_of(verdict.recipient).certificate_thumbprint
-            audit(actor, device, f"Approved the certificate {thumbprint} automatically: its root is trusted")
+    actor = Service("polling", facility.organisation_id)
+    lock(facility, actor, Source.POLL)
+    ombs = Omb.objects.select_for_update(of=["self"])
+    judged = [(case, _news(case, version)) for _result, case, version in _cases(results, ombs)]
+    if changes := [(case, news) for case, news in judged if news.changes_the_flm]:
+        source = changes[0][0].omb.device if len(changes) == 1 else f"{len(changes)} devices"
+        with changing(facility, actor, Source.POLL, f"Read from {source}"):
+            take_verdicts([(case, news.verdict) for case, news in changes])
+            take_versions({case.omb: news.version for case, news in changes})
+    for case, news in judged:
+        if news.verdict.recipient and news.verdict.replaces_key:
+            thumbprint = leaf_of(news.verdict.recipient).certificate_thumbprint
+            action = f"Approved the certificate {thumbprint} automatically: its root is trusted"
+            audit(actor, case.omb.device, action)
         if news.fields:
-            Omb.objects.filter(pk=device.pk).update(**news.fields)
+            Omb.objects.filter(pk=case.omb.pk).update(**news.fields)

@@ -23,6 +23,7 @@ _POLLS, _SHORTEST, _LONGEST = 3, timedelta(hours=1), timedelta(hours=24)
 
 @receiver(device_read)
 def keep_listings(readings: Mapping[UUID, Reading], **kwargs: Any) -> None:
+    readings = {pk: each for pk, each in readings.items() if "kdms" in PROTOCOLS[each.protocol].gives}
     # An answer with no list may be another unit's, so the list before it ends.
     if unlisted := [pk for pk, reading in readings.items() if reading.kdms is None]:
         Listing.objects.filter(pk__in=unlisted).delete()

@@ -4,17 +4,20 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from devices.holders import suite_recipients
 from devices.models import Component, Omb, OmbPoll
 from devices.models.omb import AT_ONCE
 from devices.omb import packs
 from devices.omb.codes import OmbStatus
 from devices.pki.chains import Chain
 from devices.pki.issuing import random_public_key
-from devices.polling import history, learning
+from devices.polling import claims, history, learning, wire
+from devices.polling.addresses import set_address
 from devices.polling.inventory import SOFTWARE
 from flm_export.formats import document as doc
+from tests import factories
 from tests.devices.pki.factory import authority
-from tests.devices.polling.booth import finish
+from tests.devices.polling.booth import Booth, context, finish
 
 
 def components(booth):
@@ -136,13 +139,34 @@ def test_the_history_is_bounded(booth, monkeypatch):
     assert booth.omb.last_poll.number == 5
 
 
+def spoil(monkeypatch, version):
+    monkeypatch.setattr(Component, "clean_fields", lambda row, exclude: row.version == version and 1 / 0)
+
+
+@pytest.mark.parametrize(("version", "revisions", "failed"), [("1", 1, 0), ("odd", 2, 1)])
+def test_a_cinemas_news_are_one_revision_unless_one_cannot_be_stored(
+    exhibitor, simulator, monkeypatch, version, revisions, failed
+):
+    blocks = (factories.device_record(serial=str(n), chains=()) for n in range(3))
+    rooms = tuple(factories.auditorium_record(n, block) for n, block in enumerate(blocks))
+    cinema = factories.cinema(exhibitor, auditoriums=rooms)
+    for device in cinema.devices.all():
+        unit = simulator.add(identity=Booth.identity())
+        set_address(device, unit.host, unit.port, factories.TESTS)
+    unit.version = version
+    spoil(monkeypatch, "odd")
+    finish(*(wire.ask(target, context()) for target in claims.claim(claims.is_due(), 3)))
+    assert factories.latest(cinema).number == 1 + revisions
+    assert Omb.objects.exclude(failing_since=None).count() == failed
+    assert suite_recipients().count() == Component.objects.count() == 3 - failed
+
+
 def test_news_that_cannot_be_stored_fails_that_poll_alone_and_leaves_nothing_half_done(
     new_booth, monkeypatch
 ):
     odd, sound = new_booth(), new_booth()
     odd.unit.version = "odd"
-    save = Component.save
-    monkeypatch.setattr(Component, "save", lambda row: 1 / 0 if row.version == "odd" else save(row))
+    spoil(monkeypatch, "odd")
     history.record(learning.learn([odd.begin_poll(), sound.begin_poll()]))
     assert (odd.omb.last_poll.error_code, odd.held) == ("omb-hub-fault", set())
     assert sound.recipient == sound.unit.sm_chain
