@@ -1,6 +1,7 @@
 """What a device's own record says against its certificate. It is stored, in the transaction of each change."""
 
 from collections.abc import Iterator
+from operator import attrgetter
 from typing import Any
 
 from django.dispatch import receiver
@@ -19,7 +20,7 @@ from flmcore.values import is_thumbprint
 
 # A row remembers these of its device, as text, and is weighed again when either differs.
 _LABEL = ("serial", "identifier", "manufacturer", "model")
-_PLACE = ("suite", "type", "is_active", "retired_at", "facility__archived_at")
+_PLACE = ("suite_id", "type", "is_active", "retired_at", "facility__archived_at")
 _WRITTEN = ("is_for_audio", "label", "doubts", "place", "claimed_at", "confirmation")
 
 
@@ -37,21 +38,36 @@ def weigh(rows: Any) -> None:
     columns = (f"device__{name}" for name in (*_LABEL, *_PLACE))
     stale = {}
     for pk, label, place, *facts in rows.order_by().values_list("pk", "label", "place", *columns):
-        now = _text(facts[: len(_LABEL)]), _text(facts[len(_LABEL) :])
+        now = _label_and_place(facts)
         if now != (label, place):
             stale[pk] = now
+    if not stale:
+        return
     changed = list(rows.filter(pk__in=stale).select_related("device", "certificate", "confirmation"))
     for row in changed:
-        label, place = stale[row.pk]
-        leaf = readable(bytes(row.certificate.der))
-        row.is_for_audio = leaf is not None and leaf.is_audio_processor
-        row.doubts = [doubt.as_json() for doubt in open_doubts(row, row.device)] or None
-        if place != row.place:
-            row.claimed_at = timezone.now()
-        if place != row.place or not _is_same_unit(row, row.device):
-            row.confirmation = None
-        row.label, row.place = label, place
+        _note(row, *stale[row.pk])
     rows.bulk_create(changed, update_conflicts=True, unique_fields=["pk"], update_fields=_WRITTEN)
+
+
+def weigh_new(row: DeviceCertificate) -> None:
+    """Before it is first stored, which spares `weigh` reading and writing it again."""
+    facts = [attrgetter(name.replace("__", "."))(row.device) for name in (*_LABEL, *_PLACE)]
+    _note(row, *_label_and_place(facts))
+
+
+def _label_and_place(facts: list[object]) -> tuple[str, str]:
+    return _text(facts[: len(_LABEL)]), _text(facts[len(_LABEL) :])
+
+
+def _note(row: DeviceCertificate, label: str, place: str) -> None:
+    leaf = readable(bytes(row.certificate.der))
+    row.is_for_audio = leaf is not None and leaf.is_audio_processor
+    row.doubts = [doubt.as_json() for doubt in open_doubts(row, row.device)] or None
+    if place != row.place:
+        row.claimed_at = timezone.now()
+    if place != row.place or not _is_same_unit(row, row.device):
+        row.confirmation = None
+    row.label, row.place = label, place
 
 
 def open_doubts(held: DeviceCertificate, device: Device) -> list[Finding]:

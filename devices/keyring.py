@@ -12,6 +12,7 @@ from django.db.models import Case, Q, When
 from django.utils import timezone
 
 from devices.blocks import announce
+from devices.evidence import weigh_new
 from devices.lineage import Tracer
 from devices.models import Certificate, Device, DeviceCertificate, Issuer, IssuerChain, TrustedRoot
 from devices.models.trust import Ancestor, BlockedCertificate
@@ -62,6 +63,8 @@ def hold(holdings: Sequence[Holding]) -> dict[UUID, list[DeviceCertificate]]:
             row.position, row.is_recipient = position, chain == recipient
             row.key_info_details = holding.details.get(chain, "")
             _note_facts(row, chain)
+            if row.is_recipient and row._state.adding:
+                weigh_new(row)
             current[holding.device.pk].append(row)
             rows.append(row)
         for row in earlier.values():

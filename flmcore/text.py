@@ -81,6 +81,8 @@ def decode_plain(data: bytes) -> tuple[str, list[Finding]]:
 
 def fold(text: str) -> str:
     """Text without case and accents, so that "elysee" finds "Élysée" on any database."""
+    if text.isascii():
+        return text.lower()
     letters = unicodedata.normalize("NFKD", text.casefold())
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return unicodedata.normalize("NFC", plain).casefold().translate(_PLAIN_LETTERS)
