@@ -23,6 +23,7 @@ from flm_export.importing import stored
 from flm_export.importing.apply import apply_proposal
 from flm_export.importing.flms import propose_flm
 from flm_export.importing.mappings import mapping_for
+from flm_export.importing.neighbours import Neighbours
 from flm_export.importing.outcome import Options, Outcome, Status
 from flm_export.importing.sources import InputFile
 from flm_export.importing.waiting import Waiting
@@ -63,6 +64,7 @@ class _Batch:
         self._parts: defaultdict[str, list[Part]] = defaultdict(list)
         # FLMs go in first. In a dry run they have not, and yet the rest must see what they would bring.
         self._flms: dict[str, Proposal] = {}
+        self._neighbours = Neighbours(options)
         self._pool = Pool()
         self._lists: list[_List] = []
         self._without_cinemas: list[str] = []
@@ -121,20 +123,31 @@ class _Batch:
 
     def _take_flm(self, proposal: Proposal) -> Outcome:
         # Most are of a cinema on file, which is known without looking at all the others.
-        if proposal.flm and not own_facility(self._options.organisation, proposal.identifier):
-            sketch = sketch_of(proposal.flm.document.facility)
-            [found] = self._cinemas.find([sketch])
-            findings = (*found.findings, *proposal.findings)
-            if found.question:
-                return _asking(Doubt(proposal.file, sketch.name, found.question, findings))
-            aliases = (found.alias,) if found.alias else ()
-            proposal = replace(proposal, identifier=found.identifier, aliases=aliases, findings=findings)
+        if not proposal.flm or own_facility(self._options.organisation, proposal.identifier):
+            return self._apply_flm(proposal)
+        sketch = sketch_of(proposal.flm.document.facility)
+        # What a dry run has foreseen is in no index.
+        found = self._cinemas.find([sketch])[0] if self._flms else self._neighbours.find(sketch)
+        findings = (*found.findings, *proposal.findings)
+        if found.question:
+            return _asking(Doubt(proposal.file, sketch.name, found.question, findings))
+        aliases = (found.alias,) if found.alias else ()
+        outcome = self._apply_flm(
+            replace(proposal, identifier=found.identifier, aliases=aliases, findings=findings)
+        )
+        if outcome.ok and outcome.id:
+            self._neighbours.went_in(outcome.id)
+        else:
+            self._neighbours.forget()
+        if aliases and not outcome.ok:
+            self.__dict__.pop("_cinemas", None)  # they took it for done
+        return outcome
+
+    def _apply_flm(self, proposal: Proposal) -> Outcome:
         outcome = apply_proposal(proposal, self._options)
         would_change = self._options.dry_run and outcome.status in (Status.CREATED, Status.UPDATED)
         if would_change and len(self._flms) < _FLMS_REMEMBERED:
             self._flms[proposal.identifier] = proposal
-        if proposal.aliases and not outcome.ok:
-            del self._cinemas  # they took it for done
         return outcome
 
     @cached_property

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from typing import Any
+from uuid import UUID
 
 from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
@@ -34,11 +35,13 @@ def stored_keys() -> Keys:
     return Keys(StoredIssuers().complete, timezone.now())
 
 
-def sketches(organisation: Organisation, actor: Actor) -> Collection[Sketch]:
-    """Of all its cinemas, in a fixed number of queries."""
+def sketches(organisation: Organisation, actor: Actor, only: Collection[UUID] = ()) -> Collection[Sketch]:
+    """Of all its cinemas, or of `only` some that are its own, in a fixed number of queries."""
     owner = str(organisation.pk)
+    scope, meant = ("pk__in", only) if only else ("organisation", organisation)
     imported = Revision.objects.filter(facility=OuterRef("pk"), source__in=(Source.IMPORT, Source.FEED))
-    cinemas = _facilities(organisation, actor).annotate(has_flm=Exists(imported))
+    cinemas = Facility.objects.filter(within_limit(actor, ""), **{scope: meant})
+    cinemas = cinemas.annotate(has_flm=Exists(imported))
     found = {}
     for pk, name, identifier, archived_at, has_flm in cinemas.order_by("pk").values_list(
         "pk", "name", "identifier", "archived_at", "has_flm"
@@ -50,7 +53,7 @@ def sketches(organisation: Organisation, actor: Actor) -> Collection[Sketch]:
             found[pk].site_numbers.add(site_id(owner, identifier))
 
     def facts(rows: QuerySet[Any], *names: str, path: str = "facility") -> Iterator[tuple[Any, ...]]:
-        own = rows.filter(**{f"{path}__organisation": organisation}).order_by().values_list(path, *names)
+        own = rows.filter(**{f"{path}__{scope}": meant}).order_by().values_list(path, *names)
         return ((found[pk], *values) for pk, *values in own.iterator() if pk in found)
 
     physical = Address.objects.filter(kind=Address.Kind.PHYSICAL)
@@ -63,10 +66,12 @@ def sketches(organisation: Organisation, actor: Actor) -> Collection[Sketch]:
     numbers = AlternateID.objects.filter(identifier__startswith=f"{SITE_NUMBERS}{owner}:")
     for sketch, identifier in facts(numbers, "identifier"):
         sketch.site_numbers.add(identifier)
-    installed = _devices(organisation, actor).filter(is_unassigned=False)
-    for sketch, serial in facts(installed, "serial"):
+    installed = {"facility__archived_at": None, "retired_at": None, "is_unassigned": False}
+    for sketch, serial in facts(Device.objects.filter(**installed), "serial"):
         sketch.serials.update(filter(None, [telling_serial(serial)]))
-    held = DeviceCertificate.objects.filter(device__in=installed, retired_at=None)
+    held = DeviceCertificate.objects.filter(
+        retired_at=None, **{f"device__{name}": value for name, value in installed.items()}
+    )
     for sketch, key in facts(held, "certificate__public_key_thumbprint", path="device__facility"):
         sketch.keys.update(filter(None, [key]))
     return found.values()

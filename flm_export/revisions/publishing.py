@@ -21,6 +21,7 @@ from flm_export.formats.st430_16.writer import write_flm
 from flm_export.models import Publication, Revision
 from flm_export.revisions import events
 from flm_export.revisions.inventory import Inventory
+from flm_export.revisions.traits import keep_traits
 from flmcore.files import require_size
 from flmcore.text import mask_passwords, printable
 from flmcore.xml import require_few_nodes
@@ -36,6 +37,7 @@ def publish(change: Change, **kwargs: Any) -> None:
     inventory = change.rows if isinstance(change.rows, Inventory) else Inventory.load(change.facility_id)
     facility, content = inventory.facility, inventory.content()
     _index(facility, content)
+    keep_traits(facility, content)
     keep_claims(facility, (alternate.identifier for alternate in content.alternate_ids))
     stored = (
         Publication.objects.select_related("revision")

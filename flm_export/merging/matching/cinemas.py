@@ -75,6 +75,10 @@ class Cinemas:
         self._by_mark: defaultdict[Hashable, dict[str, Sketch]] = defaultdict(dict)
         self._aliases: dict[str, str] = {}  # a preview stores none, and yet its later files must see them
         self._asked: set[str] = set()
+        self.meet(known)
+
+    def meet(self, known: Iterable[Sketch]) -> None:
+        """Take in more of those on file."""
         for sketch in sorted(known, key=lambda sketch: not sketch.is_archived):
             self._by_id |= dict.fromkeys(sketch.former_ids - self._in_use(sketch.former_ids), sketch)
             self._add(sketch)
