@@ -2,15 +2,14 @@
 
 import statistics
 import tempfile
-import time
 from pathlib import Path
 
-from django.db import connection
 from django.test import Client
 from django.utils import timezone
 
 from accounts.models import Organisation
 from benchmarks.corpus import SCREENS, Corpus, flm
+from benchmarks.probes.clock import cpu_seconds
 from benchmarks.probes.cloning import analyse, multiply
 from benchmarks.probes.filling import fill
 from benchmarks.probes.sampling import session
@@ -75,16 +74,8 @@ def _milliseconds(client: Client, path: str, after_a_change: bool) -> float:
     for _view in range(8 if path in (_HOME, _FLEET) and not after_a_change else 4):
         if after_a_change:
             touch(Facility.objects.filter(name="Cinema 0"))
-        start = _cpu_seconds()
+        start = cpu_seconds()
         if (status := client.get(path).status_code) != 200:
             raise RuntimeError(f"{path} answered {status}.")
-        spent.append(_cpu_seconds() - start)
+        spent.append(cpu_seconds() - start)
     return 1000 * statistics.median(spent[1:])
-
-
-def _cpu_seconds() -> float:
-    """Ours, and that of the PostgreSQL process that serves us, which must run on this machine."""
-    if connection.vendor != "postgresql":
-        return time.process_time()
-    served = Path(f"/proc/{connection.connection.info.backend_pid}/schedstat").read_text()
-    return time.process_time() + int(served.split()[0]) / 1e9

@@ -1,6 +1,5 @@
 import io
 import statistics
-import time
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
@@ -11,6 +10,7 @@ import xmlschema
 from accounts.actors import COMMAND_LINE
 from accounts.models import Organisation
 from benchmarks.corpus import Corpus, flm
+from benchmarks.probes.clock import cpu_seconds
 from benchmarks.probes.filling import bytes_on_disk
 from devices.pki import checks
 from devices.pki.certificates import is_issued_by, load_certificate
@@ -25,7 +25,7 @@ ROUNDS = 100
 
 
 def measure(corpus: str) -> dict[str, float]:
-    """Mean milliseconds. The four kinds of work take turns, so that the machine's mood falls on all alike."""
+    """Mean ms of CPU. The four kinds of work take turns, so that the machine's mood falls on all alike."""
     exhibitor = Organisation.objects.create(slug="exhibitor", name="Exhibitor", kind="exhibitor")
     options = Options(actor=COMMAND_LINE, organisation=exhibitor)
     files = {name: str(path) for name, path in schema_files().items() if name != HUB_NAMESPACE}
@@ -40,9 +40,9 @@ def measure(corpus: str) -> dict[str, float]:
     def timed(name: str, work: Callable[..., object], *arguments: object) -> None:
         for cached in (load_certificate, is_issued_by, checks._breaches):
             cached.cache_clear()  # a real second import comes days later
-        started = time.perf_counter()
+        started = cpu_seconds()
         work(*arguments)
-        times[name].append(1000 * (time.perf_counter() - started))
+        times[name].append(1000 * (cpu_seconds() - started))
 
     for facility in facilities:
         data = flm(facility)
