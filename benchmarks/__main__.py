@@ -35,7 +35,7 @@ class Row:
 def importing(scratch: Hub) -> Iterator[object]:
     ms = scratch.reset().probe("importing.measure", scratch.work / "corpus")
     yield Row("Read and validate, against `to_dict`", ms["read"], ms["to_dict"], "ms", at_most=0.2)
-    yield Row("Whole import, against `to_dict`", ms["import"], ms["to_dict"], "ms", at_most=2)
+    yield Row("Whole import, against `to_dict`", ms["import"], ms["to_dict"], "ms", at_most=1)
     yield Row("Import again, against the first", ms["again"], ms["import"], "ms", at_most=0.4)
     yield f"An FLM has {ms['flm_bytes'] / 1000:.0f} KB; a further revision takes {ms['revision_bytes'] / 1000:.0f} KB."
 
@@ -92,14 +92,26 @@ def fleet(scratch: Hub) -> Iterator[object]:
         yield Row(f"{name}: 10,000 screens against 100", value, few[name], "ms of CPU", at_most=2)
 
 
+def long_import(scratch: Hub) -> Iterator[object]:
+    corpus = Corpus(scratch.work / "corpus")
+    folders = [corpus.circuit(index) for index in range(25_000 // CIRCUIT_SIZE)]
+    first, *_, last = scratch.reset().probe("long_import.measure", folders)
+    value, baseline = (each["import"] / each["read"] for each in (last, first))
+    yield Row("The last 250 of 25,000 files, against the first", value, baseline, "readings", at_most=1.5)
+    yield Row("Peak memory after them", last["megabytes"], first["megabytes"], "MB", at_most=1.5)
+    yield f"A file takes {first['import']:.0f} ms of CPU at the start, and {last['import']:.0f} ms at the end."
+
+
 PARTS: dict[str, Callable[[Hub], Iterator[object]]] = {
     part.__name__: part for part in (importing, requests, memory, sweeping, refusing, fleet)
 }
+# These take up to an hour each, and run only when named.
+LONG_PARTS = {part.__name__: part for part in (long_import,)}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", action="append", choices=PARTS)
+    parser.add_argument("--only", action="append", choices=PARTS | LONG_PARTS)
     parser.add_argument(
         "--work", type=Path, default=Path(".bench"), help="kept between runs; needs about 12 GB"
     )
@@ -107,7 +119,7 @@ def main() -> None:
     scratch = Hub(options.work.resolve(), "scratch", os.environ.get("DATABASE_URL") or None)
     print("PostgreSQL" if scratch.postgres else "SQLite")
     for name in options.only or PARTS:
-        for row in PARTS[name](scratch):
+        for row in (PARTS | LONG_PARTS)[name](scratch):
             print(row, flush=True)
 
 
