@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from accounts.actors import Actor
 from devices import booth, spares
+from devices.pki.chains import Chain
 from devices.pki.files import CertificateFile, read_certificates
 from devices.pki.names import describe_device
 from devices.pki.units import Unit, units_in
@@ -37,7 +38,9 @@ def units_of(files: Sequence[CertificateFile]) -> list[Unit]:
     if not files:
         return []
     pem = "".join(chain.pem for file in files for chain in file.chains)
-    units = units_in(read_certificates(io.BytesIO(pem.encode())).chains)
+    pooled = read_certificates(io.BytesIO(pem.encode())).chains
+    # Only the leaf's own issuers: an authority that issued none of them would go along with the first.
+    units = units_in([Chain(tuple(each.der for each in chain.path)) for chain in pooled])
     # A log signer whose name does not show whose it is, is no unit of its own.
     units = [unit for unit in units if not unit.leaf.is_log_signer]
     if not units:
@@ -49,7 +52,7 @@ def set_up(
     facility: Facility, site: Site, screens: Mapping[Unit, str], actor: Actor, source: Source
 ) -> list[Finding]:
     """Fill in and save a facility that knows only its organisation. A unit with no screen goes on its shelf."""
-    facility.name, facility.time_zone = site.name, site.time_zone or _only_zone(site)
+    facility.name, facility.time_zone = " ".join(site.name.split()), site.time_zone or _only_zone(site)
     findings = zone_findings(facility.time_zone, site.country, site.province, site.city)
     others = Facility.objects.filter(organisation=facility.organisation_id, archived_at=None)
     with changing(facility, actor, source, "Set up"):

@@ -4,6 +4,9 @@ import zipfile
 import pytest
 from django.urls import reverse
 
+from devices.pki.files import read_certificates
+from devices.pki.issuing import Authority
+from devices.setting_up import units_of
 from facilities.models import Facility
 from tests.devices.pki.factory import chain
 from tests.factories import codes, latest, upload
@@ -67,3 +70,10 @@ def test_one_request_does_the_same(writer, zipped):
         ("2", "ready", "400203"),
     ]
     assert targets[0]["kdm_emails"] == ["keys@example.com"]
+
+
+def test_a_stray_authority_joins_no_units_chain():
+    own, stray = chain("SM.IMS3000-400201"), Authority.create("other.example").identity("SM.IMB-1").chain
+    pems = own.leaf.pem, stray.root.pem, "".join(each.pem for each in own.path[1:])
+    [unit] = units_of([read_certificates(io.BytesIO(pem.encode())) for pem in pems])
+    assert unit.chains == (own,)
