@@ -1,6 +1,6 @@
 """A distributor asks for access, or reports a problem on a screen. The exhibitor answers."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -15,6 +15,7 @@ from facilities.lookup import with_id
 from facilities.models import Auditorium, Facility
 from facilities.models.correspondence import AccessRequest, Message, ProblemReport
 from facilities.sharing import share
+from flmcore.names import name_key
 
 REQUESTS_A_DAY = 20
 REPORTS_A_DAY = 100
@@ -41,7 +42,7 @@ def may_send(actor: Actor) -> bool:
 
 @transaction.atomic
 def ask_for_access(actor: Actor, addressed_to: str, text: str) -> AccessRequest:
-    """To an exhibitor's short name, or a FacilityID of one of its cinemas. No refusal depends on whether it exists."""
+    """To an exhibitor's name or short name, or one of its FacilityIDs. No refusal depends on whether it exists."""
     distributor = _sender(actor, AccessRequest, REQUESTS_A_DAY)
     earlier = AccessRequest.objects.filter(
         distributor=distributor,
@@ -57,11 +58,17 @@ def ask_for_access(actor: Actor, addressed_to: str, text: str) -> AccessRequest:
         exhibitors.filter(slug=addressed_to).first()
         or exhibitors.filter(slug__iexact=addressed_to).first()
         or exhibitors.filter(facilities__in=with_id(addressed_to)).first()
+        or _only_one_named(exhibitors, addressed_to)
     )
     AuditEntry.record(actor, distributor.pk, f"Asked {addressed_to} for access")
     return AccessRequest.objects.create(
         distributor=distributor, addressed_to=addressed_to, exhibitor=exhibitor, text=text
     )
+
+
+def _only_one_named(exhibitors: Iterable[Organisation], name: str) -> Organisation | None:
+    named = [each for each in exhibitors if name_key(each.name) == name_key(name)]
+    return named[0] if len(named) == 1 else None
 
 
 @transaction.atomic

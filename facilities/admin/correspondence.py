@@ -29,7 +29,7 @@ class AskForm(forms.Form):
     addressed_to = forms.CharField(
         label=_("Exhibitor"),
         max_length=500,
-        help_text=_("Its short name on this hub, or the FacilityID of one of its cinemas."),
+        help_text=_("Its name or short name on this hub, or the FacilityID of one of its cinemas."),
         widget=forms.TextInput({"autocapitalize": "off"}),
     )
     text = _text(_("Message"), _("Which cinemas you need and why, and how to reach you."))

@@ -1,6 +1,6 @@
 import pytest
 
-from accounts.models import Role
+from accounts.models import Organisation, Role
 from facilities import correspondence
 from facilities.models import AccessRequest, Facility, ProblemReport, Share
 from facilities.sharing import share, stop_sharing
@@ -134,3 +134,15 @@ def test_reports_are_limited_and_stay_between_the_two(
     assert api.get(report).status_code == 404
     Facility.objects.update(organisation=rival)
     assert [client.get(report).status_code for client in (writer, factories.api_client(rival))] == [404, 404]
+
+
+def test_a_request_finds_an_exhibitor_by_its_name_unless_two_have_it(stranger):
+    api = factories.api_client(stranger, write=True)
+    for slug, name in ("one", "Ciné Rex"), ("two", "Twin"), ("three", "Twin"):
+        Organisation.objects.create(slug=slug, name=name, kind="exhibitor")
+    for name in "cine  REX", "Twin":
+        assert post(api, "/api/v1/access-requests/", addressed_to=name, text="Hello").status_code == 201
+    assert set(AccessRequest.objects.values_list("addressed_to", "exhibitor__slug")) == {
+        ("cine  REX", "one"),
+        ("Twin", None),
+    }
