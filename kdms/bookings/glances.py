@@ -23,10 +23,10 @@ class Glance:
     arrivals: dict[str, int] | None = None
 
 
-def glances(bookings: Sequence[Booking], actor: Actor) -> list[Glance]:
+def glances(bookings: Sequence[Booking], actor: Actor, allowance: int = MOST_JUDGED) -> list[Glance]:
     lines = BookedScreen.objects.visible_to(actor).filter(booking__in=bookings).order_by()
     sizes = dict(lines.values_list("booking").annotate(Count("pk")))
-    found, allowance = [], MOST_JUDGED
+    found = []
     for booking in bookings:
         size = sizes.get(booking.pk, 0)
         if booking.has_ended or size > allowance:

@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 from accounts.actors import Actor
 from flmcore.findings import Finding, Severity
 from kdms.bookings.coverage import IN_DOUBT, Verdict
-from kdms.bookings.glances import glances
+from kdms.bookings.glances import MOST_JUDGED, glances
 from kdms.bookings.keys import Coverage
 from kdms.models.booking import Booking, has_not_ended
 from kdms.register.servers import OnServer
@@ -13,6 +13,8 @@ register = template.Library()
 
 _MOST_REASONS = 4
 _ON_HOME_PAGE = 8
+# An exhibitor's home page must not grow with its circuit.
+_JUDGED_FOR_EXHIBITOR = 200
 
 
 @register.inclusion_tag("admin/kdms/booking/home.html")
@@ -22,7 +24,8 @@ def coming_bookings(user: Actor) -> dict[str, object]:
     first = list(bookings[:_ON_HOME_PAGE])
     if not first:
         return {}
-    return {"user": user, "glances": glances(first, user), "more": bookings.count() - len(first)}
+    allowance = MOST_JUDGED if user.is_distributor else _JUDGED_FOR_EXHIBITOR
+    return {"user": user, "glances": glances(first, user, allowance), "more": bookings.count() - len(first)}
 
 
 @register.filter
