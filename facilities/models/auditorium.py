@@ -9,6 +9,7 @@ from facilities import fields
 from facilities.models.base import Listed, Retirable
 from facilities.models.facility import Facility
 from flmcore import limits
+from flmcore.names import screen_key
 
 LENGTH_UNITS = {"meter": _("metres"), "centimeter": _("centimetres"), "foot": _("feet"), "inch": _("inches")}
 LUMINANCE_UNITS = {"foot-lambert": _("foot-lamberts"), "candela-per-square-metre": _("cd/m²")}
@@ -135,6 +136,8 @@ class Auditorium(Retirable):
         ]
 
     def __str__(self) -> str:
+        if self.name[:1].isalpha() and self.name[-1].isdigit() and screen_key(self.name).isdigit():
+            return self.name  # Screen 2 or Saal 3, which says what it is
         return _("Auditorium %(name)s") % {"name": self.name}
 
     def clean(self) -> None:

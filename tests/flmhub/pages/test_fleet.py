@@ -53,8 +53,8 @@ def test_the_search_for_cinemas_finds_makers_and_models(client, estate):  # noqa
         return page.xpath("//*[@class='panel result']//h2/a/text() | //li[@class='screen']/a/text()")
 
     assert found("doremi") == [
-        *("astor", "Auditorium 1", "Auditorium 2", "Élysée", "Auditorium Screen 2", "Zoo", "Auditorium 1")
+        *("astor", "Auditorium 1", "Auditorium 2", "Élysée", "Screen 2", "Zoo", "Auditorium 1")
     ]
     assert found("zoo ims2000") == ["Zoo", "Auditorium 1"]
-    assert found("ecran") == ["Élysée", "Auditorium Screen 2"]
-    assert found("elysee") == ["Élysée", "Auditorium Screen 2", "Auditorium Screen 10"]
+    assert found("ecran") == ["Élysée", "Screen 2"]
+    assert found("elysee") == ["Élysée", "Screen 2", "Screen 10"]
