@@ -45,6 +45,8 @@ class ColumnSerializer(StrictSerializer[M], serializers.ModelSerializer[M]):
         if isinstance(model_field, models.BooleanField):
             options.pop("choices", None)
             return serializers.BooleanField, options
+        if kind is serializers.ChoiceField and options.get("read_only"):
+            options["allow_blank"] = model_field.blank  # or the schema would lack the empty choice
         if kind is serializers.CharField:
             options["trim_whitespace"] = False  # the model trims, as XML does
         if field_name == "position":

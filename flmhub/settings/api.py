@@ -33,5 +33,5 @@ SPECTACULAR_SETTINGS = {
     "SERVE_AUTHENTICATION": [],
     "COMPONENT_SPLIT_REQUEST": True,
     # In place of the default hook, so that each choice stays beside its field.
-    "POSTPROCESSING_HOOKS": ["plumbing.api.schema.add_errors"],
+    "POSTPROCESSING_HOOKS": ["plumbing.api.schema.add_errors", "plumbing.api.schema.add_plain_bytes"],
 }

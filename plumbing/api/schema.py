@@ -19,12 +19,15 @@ _ERROR = {
 _ALWAYS = {
     "400": ("The request is malformed.", {"contacts[1].email": ["This is not an e-mail address."]}),
     "401": ("The token is missing, unknown, expired or revoked.", {"detail": "This token has expired."}),
+    "403": (
+        "The token lacks the right, or the facility is mirrored.",
+        {"detail": "This token can only read."},
+    ),
     "404": ("There is no such thing, or you may not see it.", {"detail": "Not found."}),
     "429": ("The token is over its rate limit.", {"detail": "Request was throttled."}),
     "503": ("The database is down, or was locked for too long.", {"detail": "Try again in a minute."}),
 }
 _WRITING = {
-    "403": ("The token can only read, or the facility is mirrored.", {"detail": "This token can only read."}),
     "409": ("Another write came between.", {"detail": "Somebody else has just added the same."}),
     "415": ("The body is of another media type.", {"detail": "Unsupported media type."}),
     "413": ("The body is far too large.", {"detail": "This request is far too large."}),
@@ -56,4 +59,14 @@ def add_errors(result: dict[str, Any], **kwargs: Any) -> dict[str, Any]:
                 *(_CONDITIONAL if conditional else ()),
             ):
                 operation["responses"].setdefault(code, {"$ref": f"#/components/responses/Error{code}"})
+    return result
+
+
+def add_plain_bytes(result: dict[str, Any], **kwargs: Any) -> dict[str, Any]:
+    """A postprocessing hook. Generators drop an answer whose media type they do not know, but all know this one."""
+    for operations in result["paths"].values():
+        for operation in operations.values():
+            for answer in operation["responses"].values():
+                if (content := answer.get("content")) and "application/json" not in content:
+                    content["application/octet-stream"] = {"schema": {"type": "string", "format": "binary"}}
     return result
