@@ -6,7 +6,12 @@ from uuid import UUID
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
-from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_field
+from drf_spectacular.utils import (
+    OpenApiResponse,
+    extend_schema,
+    extend_schema_field,
+    extend_schema_serializer,
+)
 from kombu.exceptions import OperationalError
 from rest_framework import serializers, status
 from rest_framework.request import Request
@@ -104,7 +109,6 @@ class OmbSerializer(StrictSerializer[Omb], serializers.ModelSerializer[Omb]):
             *("pending_certificate", "pending_since", "rejected_certificate", "findings"),
             *("protocol", "agent", "user", "password", "has_login"),
         ]
-        extra_kwargs = {"port": {"required": False}}
 
     @extend_schema_field(CertificateSerializer(allow_null=True))
     def get_pending_certificate(self, omb: Omb) -> dict[str, Any] | None:
@@ -117,6 +121,14 @@ class OmbSerializer(StrictSerializer[Omb], serializers.ModelSerializer[Omb]):
     @extend_schema_field(FindingSerializer(many=True))
     def get_findings(self, omb: Omb) -> list[dict[str, Any]]:
         return [finding.as_json() for finding in findings_of(omb)]
+
+
+@extend_schema_serializer(component_name="Omb")
+class OmbSettingsSerializer(OmbSerializer):
+    """The port may be left to the protocol. An answer always has one."""
+
+    class Meta(OmbSerializer.Meta):
+        extra_kwargs = {"port": {"required": False}}
 
 
 class OmbDecisionSerializer(StrictSerializer[Any]):
@@ -135,11 +147,13 @@ class OmbView(OmbRoute):
         """Where the device is polled, and what it last said. 404 while it has no address."""
         return _state(request, id)
 
-    @extend_schema(request=OmbSerializer, responses=OmbSerializer)
+    @extend_schema(request=OmbSettingsSerializer, responses=OmbSerializer)
     def put(self, request: Request, id: UUID) -> Response:
         """Poll the device at this address from now on. The interval, protocol and agent stay unless given."""
         device = get_object_or_404(Device.objects.visible_to(actor_of(request)), pk=id)
-        sent = {"port": None} | validated(OmbSerializer(data=request.data, context={"request": request}))
+        sent = {"port": None} | validated(
+            OmbSettingsSerializer(data=request.data, context={"request": request})
+        )
         login = login_of(sent.pop("user", ""), sent.pop("password", ""))
         set_address(device, actor=actor_of(request), login=login, **sent)
         return _state(request, id)
