@@ -1,8 +1,11 @@
 """ISDCF's FLM-x and SMPTE's draft of 2015, the two forerunners of ST 430-16."""
 
+import base64
 import copy
 import re
+from contextlib import suppress
 
+from devices.pki.certificates import load_certificate
 from flm_export.formats.document import ADDRESS_KINDS, Auditorium, Device, Facility, Format, Reading
 from flm_export.formats.flmx_stand_ins import NO_ADDRESS, undressed
 from flm_export.formats.reshaping import Reshaping, add, drop, is_named, rename, text_in, wrap
@@ -178,6 +181,7 @@ def _device(tree: Reshaping, device: Element) -> None:
     _rename(tree, device, ManufacturerName="Manufacturer", SoftwareList="ComponentList")
     _keep(tree, device, "ManufacturerID", "KDMDeliveryMethodList", "DCPDeliveryMethodList")
     _trim_midnights(tree, device, "InstallDate", "VPFStartDate")
+    _drop_repeated_subjects(device)
     for software in tree.find(device, "ComponentList/Software"):
         facts = [fact for name in _FILE_FACTS for fact in tree.find(software, name)]
         if any(map(text_in, facts)):
@@ -188,6 +192,16 @@ def _device(tree: Reshaping, device: Element) -> None:
         _rename(tree, software, SoftwareKind="ComponentKind", SoftwareProducer="ComponentManufacturer")
     _gather_capabilities(tree, device, "Resolution", "WatermarkingList")
     _extensions(tree, device, "NonCriticalDeviceExtensions")
+
+
+def _drop_repeated_subjects(device: Element) -> None:
+    """As our own FLM-x has them: nothing beside a certificate but the very name that it holds."""
+    for data in list(device.iterfind(".//{*}X509Data")):
+        if [local_name(each) for each in data.iterchildren("*")] == ["X509SubjectName", "X509Certificate"]:
+            name, encoded = data.iterchildren("*")
+            with suppress(ValueError):
+                if load_certificate(base64.b64decode(encoded.text or "")).subject == name.text:
+                    drop(name)
 
 
 def _rename(tree: Reshaping, parent: Element, **names: str) -> None:

@@ -14,13 +14,14 @@ from typing import TypeVar
 
 from lxml import etree
 
+from devices.pki.certificates import readable
 from devices.pki.chains import Chain
 from devices.pki.holding import is_log_signer
 from flm_export.formats import document as doc
 from flm_export.formats.flmx import CANDELAS_TO_A_FOOT_LAMBERT
 from flm_export.formats.flmx_stand_ins import NO_ADDRESS, NO_COUNTRY, dressed
 from flm_export.formats.xml_kinds import FLMX_NAMESPACE
-from flmcore.values import collapse, conforms, countries
+from flmcore.values import collapse, conforms, countries, forbidden_character
 from flmcore.xml import DSIG_NAMESPACE, Element, local_name, own_text, parse_fragments
 
 R = TypeVar("R")
@@ -268,13 +269,15 @@ def _address(element: Element, address: doc.Address) -> None:
 
 
 def _key_infos(listed: Element, chains: Iterable[Chain]) -> None:
+    """Clients read only the first certificate of an X509Data, and tell the leaf from its issuers by the name there."""
+    ds = f"{{{DSIG_NAMESPACE}}}"
     for chain in chains:
-        key_info = etree.SubElement(listed, f"{{{DSIG_NAMESPACE}}}KeyInfo")
-        for der in chain.ders:  # clients read only the first certificate of an X509Data
-            data = etree.SubElement(key_info, f"{{{DSIG_NAMESPACE}}}X509Data")
-            etree.SubElement(data, f"{{{DSIG_NAMESPACE}}}X509Certificate").text = base64.b64encode(
-                der
-            ).decode()
+        key_info = etree.SubElement(listed, f"{ds}KeyInfo")
+        for der in chain.ders:
+            data = etree.SubElement(key_info, f"{ds}X509Data")
+            if (certificate := readable(der)) and not forbidden_character(certificate.subject):
+                etree.SubElement(data, f"{ds}X509SubjectName").text = certificate.subject
+            etree.SubElement(data, f"{ds}X509Certificate").text = base64.b64encode(der).decode()
 
 
 def _kept(legacy_fields: str, name: str) -> str | None:

@@ -68,6 +68,9 @@ def test_what_the_client_needs():
     assert texts(data, "ScreenLuminance") == ["5"]
     assert texts(data, "AdjustableScreenMask") + texts(data, "ScreenAspectRatio") == ["Both", "Other"]
     assert len(texts(data, "X509Data")) == len(texts(data, "X509Certificate")) == 3
+    assert texts(data, "X509SubjectName") == [
+        c.subject for c in factories.chain_of("SM", "1001").certificates
+    ]
     assert b"Stands in: Supports35MM" in data
 
 
