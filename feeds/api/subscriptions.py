@@ -4,9 +4,9 @@ from typing import Any
 from uuid import UUID
 
 from django.db import transaction
-from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status
+from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -181,7 +181,9 @@ class _OfMirror(_Subscribers):
     serializer_class = MirroredCinemaSerializer
 
     def mirror(self) -> Mirror:
-        mirror: Mirror = get_object_or_404(self.get_queryset(), facility=self.kwargs["facility_id"])
+        mirror: Mirror | None = self.get_queryset().filter(facility=self.kwargs["facility_id"]).first()
+        if mirror is None:
+            raise NotFound("None of your subscriptions has this cinema.")
         return mirror
 
 

@@ -1,12 +1,12 @@
 """How far a mirrored cinema may have fallen behind its source. All who see the cinema may know this much."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 from enum import StrEnum
 from uuid import UUID
 
-from django.db.models import Count, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Count, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -31,7 +31,7 @@ class Mirror:
     state: State
     agreed_at: datetime | None  # when the cinema was last known to be what its source has
     overrides: int = 0
-    overtaken: str | None = None  # an auditorium whose overridden unit the source has changed since
+    overtaken: tuple[str, ...] = ()  # auditoriums whose overridden unit the source has changed since
 
     @property
     def is_stale(self) -> bool:
@@ -39,13 +39,15 @@ class Mirror:
 
     @property
     def findings(self) -> list[Finding]:
-        if self.overtaken is None:
-            return self._lag()
+        return self.findings_of(*self.overtaken)
+
+    def findings_of(self, *auditoriums: str) -> list[Finding]:
         message = _(
             "The media block of auditorium %(name)s was overridden here, and the source has changed it since. "
             "KDMs are made for the source’s. Check with the cinema which is there."
         )
-        return [*self._lag(), warning("override-overtaken", message % {"name": self.overtaken})]
+        names = (name for name in auditoriums if name in self.overtaken)
+        return [*self._lag(), *(warning("override-overtaken", message % {"name": name}) for name in names)]
 
     def _lag(self) -> list[Finding]:
         if not self.is_stale:
@@ -64,7 +66,7 @@ class Mirror:
 
 
 def mirrors_of(facilities: Iterable[Facility], now: datetime | None = None) -> dict[UUID, Mirror]:
-    """For those that are mirrored, in one query; in none if none is."""
+    """For those that are mirrored, in one query, and a second for overrides; in none if none is."""
     mirrored = {facility.pk for facility in facilities if facility.mirrored_from}
     return judge(followed().filter(facility__in=mirrored), now) if mirrored else {}
 
@@ -77,12 +79,11 @@ def followed() -> QuerySet[models.Mirror]:
 
 def judge(rows: QuerySet[models.Mirror], now: datetime | None = None) -> dict[UUID, Mirror]:
     now, mirrors = now or timezone.now(), {}
-    overtaken = Override.objects.filter(mirror=OuterRef("pk"), is_overtaken=True).values("auditorium")
-    rows = rows.annotate(overridden=Count("overrides"), overtaken=Subquery(overtaken[:1]))
-    for facility, agreed_at, listing, failures, list_failures, is_active, minutes, *local in rows.values_list(
+    rows = rows.annotate(overridden=Count("overrides"))
+    for facility, agreed_at, listing, failures, list_failures, is_active, minutes, count in rows.values_list(
         *("facility", "agreed_at", "state", "failures"),
         *("subscription__list_failures", "subscription__is_active", "subscription__interval_minutes"),
-        *("overridden", "overtaken"),
+        "overridden",
     ):
         if not is_active:
             state = State.PAUSED
@@ -92,7 +93,13 @@ def judge(rows: QuerySet[models.Mirror], now: datetime | None = None) -> dict[UU
             state = State.OVERDUE
         else:
             state = State.CURRENT
-        mirrors[facility] = Mirror(state, agreed_at, *local)
+        mirrors[facility] = Mirror(state, agreed_at, count)
+    overridden = [facility for facility, mirror in mirrors.items() if mirror.overrides]
+    overtaken = Override.objects.filter(mirror__facility__in=overridden, is_overtaken=True).order_by(
+        "auditorium"
+    )
+    for facility, name in overtaken.values_list("mirror__facility", "auditorium").distinct():
+        mirrors[facility] = replace(mirrors[facility], overtaken=(*mirrors[facility].overtaken, name))
     return mirrors
 
 

@@ -22,7 +22,8 @@ class Command(HubCommand):
         parser.add_argument(
             "--write",
             action="store_true",
-            help="may change an exhibitor's facilities, or what a distributor trusts",
+            help="may change an exhibitor's facilities, "
+            "or a distributor's own bookings, KDMs, webhooks, subscriptions and trust",
         )
         parser.add_argument(
             "--manage", action="store_true", help="may manage people and sharing, as an owner does"

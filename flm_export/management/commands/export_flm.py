@@ -5,9 +5,11 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management import CommandError
+from django.db.models import Q
 
 from accounts.actors import COMMAND_LINE
 from accounts.commands import find_organisation
+from accounts.models import Organisation
 from facilities.lookup import with_id
 from flm_export.models import Publication
 from flm_export.revisions.current import current_publications, file_name, why_no_flm
@@ -27,7 +29,9 @@ class Command(HubCommand):
         which.add_argument(
             "--all", action="store_true", help="a file for each facility, into the folder --output"
         )
-        parser.add_argument("--org", metavar="SLUG", help="with --all: only this exhibitor's")
+        parser.add_argument(
+            "--org", metavar="SLUG", help="a distributor's mirrors; with --all, also an exhibitor's cinemas"
+        )
         parser.add_argument("--format", choices=FORMATS, default=USUAL_FORMAT)
         parser.add_argument(
             "--auditorium",
@@ -59,7 +63,7 @@ class Command(HubCommand):
                 "--auditorium, --annotation and --certificates-only need --format st430-7.", returncode=2
             )
         if facility_id is not None:
-            xml = export(self.find(facility_id).current_revision)
+            xml = export(self.find(facility_id, org).current_revision)
             if output:
                 output.write_bytes(xml)
             else:
@@ -86,9 +90,10 @@ class Command(HubCommand):
         if refused:
             raise CommandError(f"{refused} could not be written.")
 
-    def find(self, facility_id: str) -> Publication:
+    def find(self, facility_id: str, org: str | None) -> Publication:
         """By any of its IDs. A FacilityID goes before an alternate of the same organisation."""
-        holders = with_id(facility_id).filter(is_private=False)
+        mirroring = Organisation.objects.filter(slug=org, kind=Organisation.Kind.DISTRIBUTOR).first()
+        holders = with_id(facility_id).filter(Q(organisation=mirroring) if mirroring else Q(is_private=False))
         found = list(holders.filter(identifier=facility_id) or holders[:2])
         if len(found) > 1:
             raise CommandError(f"Several facilities have the ID {facility_id!r}. Give the FacilityID of one.")

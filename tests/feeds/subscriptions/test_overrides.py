@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from django.core.exceptions import ValidationError
 from django.urls import reverse
@@ -87,6 +89,17 @@ def test_a_key_does_not_hide_that_the_source_changed_the_unit(mirror, source, su
     assert (keys(), warned()) == (["y1", "b2"], True)
     reaffirm(Override.objects.get(), TESTS)
     assert (keys(), warned()) == (["x1", "b2"], False)
+
+
+def test_a_key_follows_its_screen_to_a_new_name(mirror, source, subscription):
+    override_block(mirror, "x1")
+    first, second = record("a", "ab").auditoriums
+    screen = Facility.objects.get().auditoriums.get(name="1")
+    source.put("a", auditoriums=(replace(first, name="Grande Salle"), second))
+    next_run(subscription)
+    screen.refresh_from_db()
+    assert (screen.name, screen.retired_at, sorted(keys())) == ("Grande Salle", None, ["b2", "x1"])
+    assert Override.objects.get(is_overtaken=False).auditorium == "Grande Salle"
 
 
 def test_a_screen_that_the_source_closes_is_closed(mirror, source, subscription):

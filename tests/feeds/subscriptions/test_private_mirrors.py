@@ -5,6 +5,7 @@ import zipfile
 from urllib.parse import quote
 
 import pytest
+from django.core.management import CommandError, call_command
 
 from devices.holders import key_contests
 from facilities.claims import contested_keys
@@ -96,6 +97,25 @@ def test_its_cinemas_go_with_the_subscription_and_come_back_with_the_next(mirror
     assert targets(distributor) == []
     next_run(subscribe(distributor, source.url))
     assert [each["suite"] for each in targets(distributor)] == [before["suite"]]
+
+
+def test_of_two_sources_the_first_keeps_a_cinema_until_it_is_detached(mirroring, distributor, source):
+    second = subscribe(distributor, f"{source.url}?second")
+    assert next_run(second).counts == {"failed": 1}
+    [before] = targets(distributor)
+    managing.detach(mirroring.mirrors.get(), TESTS)
+    managing.request_run(second, TESTS)
+    next_run(second)
+    assert Mirror.objects.exclude(facility=None).get().subscription == second
+    assert [each["suite"] for each in targets(distributor)] == [before["suite"]]
+
+
+def test_the_operator_exports_it_only_by_naming_the_distributor(mirroring, distributor, tmp_path):
+    command = ("export_flm", identifier("a"), "--format", "flmx", "--output", str(tmp_path / "a.xml"))
+    with pytest.raises(CommandError, match="No facility has"):
+        call_command(*command)
+    call_command(*command, "--org", distributor.slug)
+    assert ">Mirrored</FacilityName>" in (tmp_path / "a.xml").read_text()
 
 
 def test_the_api(distributor, exhibitor, source, reader):
