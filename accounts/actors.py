@@ -57,6 +57,29 @@ def limit_of(actor: Actor) -> frozenset[UUID] | None:
     return getattr(actor, "limit", None)
 
 
+@dataclass(frozen=True)
+class Rights:
+    """All that a wall may ask of an actor, as it stands now. SQL that is built for one holds for its equals."""
+
+    organisation_id: UUID | None
+    is_operator: bool
+    is_distributor: bool
+    can_edit: bool
+    can_manage: bool
+    limit: frozenset[UUID] | None
+
+
+def rights_of(actor: Actor) -> Rights:
+    return Rights(
+        actor.organisation_id,
+        actor.is_operator,
+        actor.is_distributor,
+        actor.can_edit,
+        actor.can_manage,
+        limit_of(actor),
+    )
+
+
 def may_add_cinemas(actor: Actor) -> bool:
     return actor.can_edit and limit_of(actor) is None
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from typing import Self, cast
+from typing import Any, Self, cast
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
-from accounts.actors import Actor
+from accounts.actors import Actor, Rights, rights_of
 from accounts.models import Organisation
 from accounts.walls import NOTHING
 from devices.blocks import holds_any
@@ -20,6 +20,7 @@ from devices.pki.chains import Chain
 from devices.pki.checks import Dated, check_chain, check_validity
 from devices.pki.rules import clause
 from flmcore.findings import Finding, Severity, error
+from plumbing.prepared import prepared
 
 BLOCKED = "certificate-blocked"
 
@@ -29,7 +30,7 @@ class Trust:
     """The lists as they stand for one actor. `findings` and `refuses` say the same, in words and in SQL."""
 
     roots: frozenset[str]  # fingerprints
-    blocked: dict[str, str]  # the reason for each thumbprint
+    blocked: dict[str, str] = field(hash=False)  # the reason for each thumbprint
     has_own_roots: bool = False
     requires_complete_chain: bool = False
     requires_trusted_root: bool = False
@@ -40,15 +41,11 @@ class Trust:
         own: set[str] = set()
         complete = trusted = False
         if actor and actor.is_distributor:
-            rows = Organisation.objects.visible_to(actor).values_list(
-                "own_roots__certificate",
-                "trust_policy__requires_complete_chain",
-                "trust_policy__requires_trusted_root",
-            )
+            rows = _own_lists(rights_of(actor))
             own = {row[0] for row in rows if row[0]}
             complete, trusted = any(row[1] for row in rows), any(row[2] for row in rows)
-        roots = frozenset(own or TrustedRoot.objects.values_list("certificate", flat=True))
-        blocked = dict(BlockedCertificate.objects.values_list("thumbprint", "reason"))
+        roots = frozenset(own or (root for (root,) in _listed_roots()))
+        blocked = dict(_listed_blocks())
         return cls(roots, blocked, bool(own), complete, trusted)
 
     def study(self, rows: Iterable[DeviceCertificate]) -> None:
@@ -154,6 +151,25 @@ class Trust:
                 )
                 details = {"name": name or thumbprint, "reason": self.blocked[thumbprint]}
                 yield error(BLOCKED, message % details, clause=clause(12))
+
+
+@prepared
+def _own_lists(actor: Rights) -> QuerySet[Organisation, Any]:
+    return Organisation.objects.visible_to(actor).values_list(
+        "own_roots__certificate",
+        "trust_policy__requires_complete_chain",
+        "trust_policy__requires_trusted_root",
+    )
+
+
+@prepared
+def _listed_roots() -> QuerySet[TrustedRoot, Any]:
+    return TrustedRoot.objects.order_by().values_list("certificate")
+
+
+@prepared
+def _listed_blocks() -> QuerySet[BlockedCertificate, Any]:
+    return BlockedCertificate.objects.order_by().values_list("thumbprint", "reason")
 
 
 def holds_blocked() -> Q:

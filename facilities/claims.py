@@ -4,6 +4,7 @@ import re
 import zlib
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from typing import Any
 from uuid import UUID
 
 from django.db import connection
@@ -12,11 +13,12 @@ from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from accounts.actors import Actor
+from accounts.actors import Actor, Rights, rights_of
 from facilities.models import Claim, Facility
 from flmcore.batches import batched
 from flmcore.findings import Finding, info, warning
 from flmcore.values import names_something
+from plumbing.prepared import prepared
 
 Contest, Standing = Facility.Contest, Claim.Standing
 
@@ -69,6 +71,32 @@ def contest_findings(facilities: Collection[Facility], actor: Actor) -> dict[UUI
 
 def shared_id_findings(facilities: Collection[Facility], actor: Actor) -> dict[UUID, list[Finding]]:
     """Where a look-up by an ID finds another of the organisation's cinemas too, and the actor sees that one."""
+    shared = _shared_ids(rights_of(actor), facilities={facility.pk for facility in facilities})
+    if not shared:
+        return {}
+    cause = _("%(other)s has the ID %(id)s too, and a look-up by it finds both.")
+    advice = _("They may have different owners: ask the source of this mirror which one it means.")
+    twice = _(
+        "You have the ID %(id)s twice: in a cinema that is shared with you, and in one that you mirror. "
+        "If they are the same cinema, detach the mirror."
+    )
+    findings = defaultdict(list)
+    for pk, source, identifier, other, has_twin in shared:
+        if has_twin:
+            findings[pk].append(warning("identity-shared", twice % {"id": identifier}))
+        else:
+            message = cause % {"other": other, "id": identifier}
+            # A circuit may well put its own ID on all of its cinemas. A feed does not say who owns which.
+            findings[pk].append(
+                warning("identity-shared", f"{message} {advice}")
+                if source
+                else info("identity-shared", message)
+            )
+    return dict(findings)
+
+
+@prepared
+def _shared_ids(actor: Rights, *, facilities: Collection[UUID]) -> QuerySet[Claim, Any]:
     answering = Claim.objects.filter(standing__in=Claim.ANSWERING)
     others = (
         Facility.objects.visible_to(actor)
@@ -88,27 +116,8 @@ def shared_id_findings(facilities: Collection[Facility], actor: Actor) -> dict[U
         if actor.is_distributor
         else Value(False),
     )
-    cause = _("%(other)s has the ID %(id)s too, and a look-up by it finds both.")
-    advice = _("They may have different owners: ask the source of this mirror which one it means.")
-    twice = _(
-        "You have the ID %(id)s twice: in a cinema that is shared with you, and in one that you mirror. "
-        "If they are the same cinema, detach the mirror."
-    )
-    findings = defaultdict(list)
-    for pk, source, identifier, other, has_twin in claims.order_by("identifier").values_list(
-        "facility", "facility__mirrored_from", "identifier", "other", "has_twin"
-    ):
-        if has_twin:
-            findings[pk].append(warning("identity-shared", twice % {"id": identifier}))
-        elif other is not None:
-            message = cause % {"other": other, "id": identifier}
-            # A circuit may well put its own ID on all of its cinemas. A feed does not say who owns which.
-            findings[pk].append(
-                warning("identity-shared", f"{message} {advice}")
-                if source
-                else info("identity-shared", message)
-            )
-    return dict(findings)
+    rows = claims.filter(other__isnull=False).order_by("identifier")
+    return rows.values_list("facility", "facility__mirrored_from", "identifier", "other", "has_twin")
 
 
 def foresee_contests(facility: Facility, identifiers: Iterable[str], actor: Actor) -> list[Finding]:

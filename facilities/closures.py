@@ -7,7 +7,7 @@ from uuid import UUID
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -19,6 +19,7 @@ from facilities.changes import Source, lock
 from facilities.models import Auditorium, Facility
 from facilities.models.closure import Closure
 from flmcore.values import zone_of
+from plumbing.prepared import prepared
 
 # Sent with `facilities`, their keys, inside the transaction.
 closures_changed = Signal()
@@ -46,19 +47,21 @@ def closures_of(
     auditoriums: Collection[Auditorium], first: date | None = None, last: date = date.max
 ) -> dict[UUID, list[Closure]]:
     """Each screen's own and its cinema's that touch these days, or else that are not over yet. One query."""
-    rows = Closure.objects.filter(
-        facility__in={room.facility_id for room in auditoriums},
-        last_day__gte=first or timezone.now().date() - _DAY,
-        first_day__lte=last,
-    )
+    cinemas = {room.facility_id for room in auditoriums}
     found = defaultdict(list)
-    for row in rows.select_related("facility", "auditorium"):
+    for row in _closures(facilities=cinemas, first=first or timezone.now().date() - _DAY, last=last):
         if first or row.last_day >= day_at(row.facility):
             found[row.facility_id].append(row)
     return {
         room.pk: [row for row in found[room.facility_id] if row.auditorium_id in (None, room.pk)]
         for room in auditoriums
     }
+
+
+@prepared
+def _closures(*, facilities: Collection[UUID], first: date, last: date) -> QuerySet[Closure]:
+    rows = Closure.objects.filter(facility__in=facilities, last_day__gte=first, first_day__lte=last)
+    return rows.select_related("facility", "auditorium")
 
 
 def covers(closures: Iterable[Closure], first: date, last: date) -> bool:

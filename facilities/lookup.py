@@ -6,6 +6,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from facilities.models import Address, AlternateID, Claim, Facility
 from flmcore.text import fold
+from plumbing.prepared import derived
 
 
 def with_id(identifier: str) -> QuerySet[Facility]:
@@ -13,7 +14,7 @@ def with_id(identifier: str) -> QuerySet[Facility]:
 
     Letter case counts only where it tells that organisation's own cinemas apart.
     """
-    claims = Claim.objects.filter(key=Claim.key_of(identifier), standing__in=Claim.ANSWERING)
+    claims = Claim.objects.filter(key=derived(Claim.key_of, identifier), standing__in=Claim.ANSWERING)
     exact = claims.filter(identifier=identifier, facility__organisation=OuterRef("facility__organisation"))
     meant = claims.filter(Q(identifier=identifier) | ~Exists(exact))
     return Facility.objects.filter(pk__in=meant.values("facility"))

@@ -62,10 +62,11 @@ class _Graded(Protocol):
 
 
 G = TypeVar("G", bound=_Graded)
+_WORST_FIRST = tuple(Severity)
 
 
 def errors_first(findings: Iterable[G]) -> list[G]:
-    return sorted(findings, key=lambda finding: list(Severity).index(finding.severity))
+    return sorted(findings, key=lambda finding: _WORST_FIRST.index(finding.severity))
 
 
 class Refused(Exception):

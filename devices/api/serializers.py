@@ -1,18 +1,26 @@
-from functools import cached_property
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.core.exceptions import NON_FIELD_ERRORS
 from django.utils import timezone
-from drf_spectacular.utils import OpenApiExample, extend_schema_field, extend_schema_serializer
+from drf_spectacular.utils import OpenApiExample, extend_schema_serializer
 from rest_framework import serializers
 
 from accounts.actors import actor_of
 from devices import models
 from devices.api.certificates import CertificateFacts, CertificateSerializer
+from devices.models.certificate import recipients_of
 from devices.trust import Trust
+from facilities.api.parts import entries_of
 from facilities.api.rows import RowSerializer, part_serializer
 from facilities.api.serializers import EXAMPLE_ID
+from plumbing.api.plain import writer_of
 from plumbing.api.serializers import ReasonSerializer, reason_field
+
+
+class DeviceList(serializers.ListSerializer[models.Device]):
+    def to_representation(self, data: Any) -> list[Any]:
+        return _shown(list(data), self.context)
 
 
 @extend_schema_serializer(
@@ -37,8 +45,8 @@ class DeviceSerializer(RowSerializer[models.Device]):
     components = part_serializer(models.Component)
     watermarks = part_serializer(models.Watermark)
     forensic_marks = part_serializer(models.ForensicMark)
-    certificate = serializers.SerializerMethodField(
-        help_text="The one that KDMs are made for, or that they list."
+    certificate = CertificateSerializer(
+        read_only=True, allow_null=True, help_text="The one that KDMs are made for, or that they list."
     )
     reason = reason_field()
 
@@ -46,6 +54,7 @@ class DeviceSerializer(RowSerializer[models.Device]):
 
     class Meta:
         model = models.Device
+        list_serializer_class = DeviceList
         exclude = ["origin"]
         extra_kwargs = {"facility": {"required": False, "help_text": "Follows from the suite or auditorium."}}
 
@@ -70,26 +79,26 @@ class DeviceSerializer(RowSerializer[models.Device]):
         place = "is_unassigned" if row.is_unassigned else "suite" if row.suite_id else "auditorium"
         return {place if name == NON_FIELD_ERRORS else name: fault for name, fault in faults.items()}
 
-    @cached_property
-    def _trust(self) -> Trust:
-        request = self.context.get("request")
-        trust = Trust.load(actor_of(request) if request else None)
-        if isinstance(self.parent, serializers.ListSerializer):
-            page: Any = self.parent.instance or ()
-            trust.study(held for device in page for held in device.certificates.all())
-        return trust
+    def to_representation(self, instance: models.Device) -> dict[str, Any]:
+        return _shown([instance], self.context)[0]
 
-    @extend_schema_field(CertificateSerializer(allow_null=True))
-    def get_certificate(self, device: models.Device) -> dict[str, Any] | None:
-        held = next(
-            (row for row in device.certificates.all() if row.is_recipient and not row.retired_at), None
-        )
-        facts = CertificateFacts.of_stored(held, self._trust.findings(held, timezone.now()) if held else ())
-        return self._certificates.to_representation(facts) if facts else None
 
-    @cached_property
-    def _certificates(self) -> CertificateSerializer:
-        return CertificateSerializer()
+def _shown(devices: Sequence[models.Device], context: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """In a number of queries that does not depend on how many."""
+    keys, request = [device.pk for device in devices], context.get("request")
+    lists = {name: entries_of(models.Device, name, keys) for name in models.Device.parts}
+    held, trust, now = recipients_of(keys), Trust.load(actor_of(request) if request else None), timezone.now()
+    trust.study(held.values())
+    write_columns = writer_of(DeviceSerializer, without=(*lists, "certificate"))
+    write_certificate = writer_of(CertificateSerializer)
+
+    def shown(device: models.Device) -> dict[str, Any]:
+        row = held.get(device.pk)
+        facts = CertificateFacts.of_stored(row, trust.findings(row, now)) if row else None
+        parts = {name: entries[device.pk] for name, entries in lists.items()}
+        return write_columns(device) | parts | {"certificate": facts and write_certificate(facts)}
+
+    return [shown(device) for device in devices]
 
 
 class HeldCertificateSerializer(CertificateSerializer):

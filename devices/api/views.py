@@ -1,7 +1,7 @@
 from typing import Any, cast
 from uuid import UUID
 
-from django.db.models import Prefetch
+from django.db.models import Prefetch, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
@@ -38,10 +38,14 @@ from plumbing.api.serializers import UploadSerializer, validated
 class DeviceViewSet(FoundByDevice[Device]):
     queryset = Device.objects.select_related("facility").prefetch_related(
         *Device.parts,
-        Prefetch("certificates", with_chains(DeviceCertificate.objects.filter(retired_at=None))),
+        Prefetch("certificates", DeviceCertificate.objects.filter(retired_at=None)),
     )
     serializer_class = DeviceSerializer
     queries = InventoryViewSet.queries | {"list": DeviceQuery, "certificates": PageQuery}
+
+    def get_queryset(self) -> QuerySet[Device]:
+        rows = super().get_queryset()
+        return rows.prefetch_related(None) if self.action == "list" else rows  # only an ETag needs them
 
     @extend_schema(parameters=[DeviceQuery])
     def list(self, request: Request) -> Response:

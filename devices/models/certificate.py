@@ -1,7 +1,10 @@
 """Certificates are stored once and never changed. `devices.keyring` writes these rows."""
 
+from collections import defaultdict
+from collections.abc import Collection
 from functools import cached_property
 from typing import Self
+from uuid import UUID
 
 from django.db import models
 from django.db.models import Q
@@ -16,6 +19,7 @@ from devices.pki.chains import Chain
 from devices.pki.names import recipient_digest
 from devices.walls import DeviceReaders
 from facilities.walls import FacilityEditors, FacilityOwner
+from plumbing.prepared import prepared
 
 
 class Certificate(WalledModel):
@@ -70,7 +74,7 @@ class Certificate(WalledModel):
     def is_readable(self) -> bool:
         return self.not_after is not None
 
-    @property
+    @cached_property
     def pem(self) -> str:
         return to_pem(bytes(self.der))
 
@@ -88,6 +92,10 @@ class IssuerChain(WalledModel):
 
     def __str__(self) -> str:
         return self.digest
+
+    @cached_property
+    def certificates(self) -> list[Certificate]:
+        return [issuer.certificate for issuer in self.members.all()]
 
 
 class Issuer(WalledModel):
@@ -153,12 +161,12 @@ class DeviceCertificate(WalledModel):
     @property
     def members(self) -> list[Certificate]:
         """Leaf first. Load many rows with `with_chains`."""
-        return [self.certificate, *(issuer.certificate for issuer in self.issuers.members.all())]
+        return [self.certificate, *self.issuers.certificates]
 
     @property
     def links(self) -> list[Certificate]:
         """The members that can be read and that count."""
-        return [member for member in self.members if member.is_readable and member.pk not in self.strays]
+        return [each for each in self.members if each.is_readable and each.fingerprint not in self.strays]
 
     @cached_property
     def chain(self) -> Chain:
@@ -166,7 +174,7 @@ class DeviceCertificate(WalledModel):
 
     @property
     def chain_pem(self) -> str:
-        return "".join(member.pem for member in self.links)
+        return "".join([member.pem for member in self.links])
 
 
 class Confirmation(WalledModel):
@@ -187,3 +195,33 @@ class Confirmation(WalledModel):
 def with_chains(rows: models.QuerySet[DeviceCertificate]) -> models.QuerySet[DeviceCertificate]:
     members = models.Prefetch("issuers__members", Issuer.objects.select_related("certificate"))
     return rows.select_related("certificate").prefetch_related(members)
+
+
+def recipients_of(devices: Collection[UUID]) -> dict[UUID, DeviceCertificate]:
+    """For each of these devices that has one, the row that stands for it, with its chain. In two queries."""
+    rows = _recipients(devices=devices)
+    above = defaultdict(list)
+    for issuer in _issuers(chains={row.issuers_id for row in rows}):
+        above[issuer.chain_id].append(issuer.certificate)
+    for row in rows:
+        row.issuers.certificates = above[row.issuers_id]
+    return {row.device_id: row for row in rows}
+
+
+# No key turns on these, and times are the dearest columns to read.
+_OF_THE_RECORD = ("position", "key_info_details", "added_at", "place", "claimed_at", "excused_key")
+
+
+@prepared
+def _recipients(*, devices: Collection[UUID]) -> models.QuerySet[DeviceCertificate]:
+    rows = DeviceCertificate.objects.filter(device__in=devices, is_recipient=True, retired_at=None)
+    return (
+        rows.select_related("certificate", "issuers")
+        .order_by()
+        .defer(*_OF_THE_RECORD, "certificate__stored_at")
+    )
+
+
+@prepared
+def _issuers(*, chains: Collection[str]) -> models.QuerySet[Issuer]:
+    return Issuer.objects.filter(chain__in=chains).select_related("certificate")

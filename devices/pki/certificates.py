@@ -164,8 +164,8 @@ def thumbprint(data: bytes) -> str:
 
 def to_pem(der: bytes) -> str:
     text = base64.b64encode(der).decode()
-    lines = "".join(f"{text[start : start + 64]}\n" for start in range(0, len(text), 64))
-    return f"-----BEGIN CERTIFICATE-----\n{lines}-----END CERTIFICATE-----\n"
+    lines = [text[start : start + 64] for start in range(0, len(text), 64)]
+    return "\n".join(["-----BEGIN CERTIFICATE-----", *lines, "-----END CERTIFICATE-----\n"])
 
 
 @lru_cache(maxsize=2048)

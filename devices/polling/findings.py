@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 from uuid import UUID
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from devices.models import Device, Omb, Sighting
 from devices.models.omb import is_polled
 from devices.omb.codes import OmbStatus
 from flmcore.findings import Finding, warning
+from plumbing.prepared import prepared
 
 CLOCK_TOLERANCE_SECONDS = 3 * 60
 
@@ -16,8 +18,12 @@ _IN_ERROR = (OmbStatus.DEVICE_IN_ERROR.name, OmbStatus.PROTOCOL_NOT_SUPPORTED.na
 
 
 def polling_findings(devices: Sequence[Device]) -> dict[UUID, list[Finding]]:
-    ombs = Omb.objects.filter(is_polled(), device__in=devices).select_related("last_poll", "agent")
-    return {omb.pk: list(findings_of(omb)) for omb in ombs}
+    return {omb.pk: list(findings_of(omb)) for omb in _polled(devices=[device.pk for device in devices])}
+
+
+@prepared
+def _polled(*, devices: Sequence[UUID]) -> QuerySet[Omb]:
+    return Omb.objects.filter(is_polled(), device__in=devices).select_related("last_poll", "agent")
 
 
 def sighting_of(device: Device) -> Sighting | None:

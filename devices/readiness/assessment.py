@@ -1,20 +1,19 @@
 """The state of each of many screens, with the findings that explain it."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
-from itertools import compress
-from typing import cast
+from typing import Any, cast
 from uuid import UUID
 
-from django.db.models import Case, When
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.actors import Actor
 from devices.evidence import identifier_mismatch, open_doubts
 from devices.models import Device, DeviceCertificate, Sighting
-from devices.models.certificate import with_chains
+from devices.models.certificate import recipients_of
 from devices.pki.certificates import is_audio_processor
 from devices.pki.checks import check_role
 from devices.polling.findings import polling_findings
@@ -24,6 +23,7 @@ from facilities.claims import contest_findings, shared_id_findings
 from facilities.models import Address, Auditorium, Facility, Suite
 from flmcore.findings import Finding, Severity, error, errors_first, info, warning
 from flmcore.zones import zone_findings
+from plumbing.prepared import prepared
 
 
 @dataclass(frozen=True)
@@ -133,11 +133,10 @@ def held_findings(device: Device, held: DeviceCertificate, trust: Trust, now: da
 
 def _members(suites: Sequence[Suite], judge: Judge) -> dict[UUID | None, list[Member]]:
     by_pk = {suite.pk: suite for suite in suites}
-    devices = list(Device.objects.filter(suite__in=suites, retired_at=None, is_active=True))
-    rows = DeviceCertificate.objects.filter(device__in=devices, is_recipient=True, retired_at=None)
-    held = {row.device_id: row for row in with_chains(rows)}
+    devices = _in_service(suites=by_pk)
+    held = recipients_of([device.pk for device in devices])
     judge.trust.study(held.values())
-    sightings = {(each.device_id, each.key): each for each in Sighting.objects.filter(device__in=held)}
+    sightings = {(each.device_id, each.key): each for each in _sightings(devices=held)}
     members = defaultdict(list)
     for device in devices:
         device.facility = by_pk[cast(UUID, device.suite_id)].auditorium.facility
@@ -151,6 +150,16 @@ def _members(suites: Sequence[Suite], judge: Judge) -> dict[UUID | None, list[Me
     return members
 
 
+@prepared
+def _in_service(*, suites: Collection[UUID]) -> QuerySet[Device]:
+    return Device.objects.filter(suite__in=suites, retired_at=None, is_active=True)
+
+
+@prepared
+def _sightings(*, devices: Collection[UUID]) -> QuerySet[Sighting]:
+    return Sighting.objects.filter(device__in=devices)
+
+
 def _apply_rules(
     members: Sequence[Member], judge: Judge
 ) -> tuple[dict[UUID, State], dict[UUID, list[Problem]]]:
@@ -158,10 +167,9 @@ def _apply_rules(
     rows = {
         m.certificate.pk: m.certificate for m in members if m.certificate and m.device.is_security_manager
     }
-    tests = [Case(When(rule.applies(judge), then=True), default=False) for rule in RULES]
     caught: dict[Rule, list[DeviceCertificate]] = defaultdict(list)
-    for pk, *outcomes in DeviceCertificate.objects.filter(pk__in=rows).order_by().values_list("pk", *tests):
-        for rule in compress(RULES, outcomes):
+    for pk, rules in judge.apply(rows).items():
+        for rule in rules:
             caught[rule].append(rows[pk])
     states: dict[UUID, State] = defaultdict(lambda: State.READY)
     said = defaultdict(list)
@@ -181,8 +189,7 @@ def _no_media_block() -> Problem:
 
 
 def _cinema_problems(facilities: set[Facility], actor: Actor) -> dict[UUID, list[Problem]]:
-    physical = Address.objects.filter(facility__in=facilities, kind=Address.Kind.PHYSICAL)
-    places = {pk: place for pk, *place in physical.values_list("facility", "country", "province", "city")}
+    places = {pk: place for pk, *place in _places(facilities={facility.pk for facility in facilities})}
     contests, shared = contest_findings(facilities, actor), shared_id_findings(facilities, actor)
     no_zone = _("The cinema has no time zone, so keys may open and close hours out. Set it.")
     problems = {}
@@ -197,6 +204,12 @@ def _cinema_problems(facilities: set[Facility], actor: Actor) -> dict[UUID, list
             for finding in (*contests.get(facility.pk, ()), *shared.get(facility.pk, ()), *of_zone)
         ]
     return problems
+
+
+@prepared
+def _places(*, facilities: Collection[UUID]) -> QuerySet[Address, Any]:
+    physical = Address.objects.filter(facility__in=facilities, kind=Address.Kind.PHYSICAL)
+    return physical.values_list("facility", "country", "province", "city")
 
 
 def _member_problems(member: Member, said: Sequence[Problem], polled: Sequence[Finding]) -> list[Problem]:

@@ -3,17 +3,19 @@
 Filters, totals, pages and targets all ask the same conditions, so they cannot disagree.
 """
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
-from datetime import datetime
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
 from functools import cached_property
+from itertools import compress
+from typing import Any
 
 from django.db.models import Case, Exists, OuterRef, Q, QuerySet, TextChoices, Value, When
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from accounts.actors import Actor
+from accounts.actors import Actor, rights_of
 from accounts.walls import NOTHING
 from devices import holders
 from devices.holders import suite_recipients
@@ -25,6 +27,7 @@ from devices.trust import Trust
 from facilities.claims import is_contested
 from facilities.models import Auditorium, Suite
 from flmcore.findings import Finding, error, warning
+from plumbing.prepared import prepared
 
 
 class State(TextChoices):
@@ -36,6 +39,8 @@ class State(TextChoices):
 
 
 Said = Iterable[tuple[DeviceCertificate, Finding]]
+
+_ANY_TIME = datetime.min.replace(tzinfo=UTC)
 
 
 @dataclass(frozen=True)
@@ -55,10 +60,17 @@ class Judge:
     now: datetime = field(default_factory=lambda: timezone.now())
     in_date: Q | None = None  # for a booking: the recipients that last through it
     closed: Q = field(default_factory=lambda: NOTHING)  # and those whose screen is closed for all of it
+    lists: Trust | None = None  # the actor's, if they are loaded already
 
     @cached_property
     def trust(self) -> Trust:
-        return Trust.load(self.actor)
+        return self.lists or Trust.load(self.actor)
+
+    def apply(self, rows: Collection[int]) -> dict[int, list[Rule]]:
+        """The rules that apply to each of these recipients. All that the SQL is built from is in `terms`."""
+        terms = replace(self, actor=rights_of(self.actor), now=_ANY_TIME, lists=self.trust)
+        outcomes = _outcomes(terms, rows=list(rows), now=self.now)
+        return {pk: list(compress(RULES, applies)) for pk, *applies in outcomes}
 
     def recipients(self, *states: State) -> QuerySet[DeviceCertificate]:
         """Those in one of these states. Doubts cost most, so they are weighed only where it matters."""
@@ -86,6 +98,13 @@ class Judge:
             return ~is_bare() & ~has_suite(~self.suites(State.READY))
         is_dark = is_bare() | has_suite(self.suites(State.NOT_READY))
         return is_dark if state is State.NOT_READY else has_suite(self.suites(state)) & ~is_dark
+
+
+@prepared
+def _outcomes(terms: Judge, *, rows: Collection[int], now: datetime) -> QuerySet[DeviceCertificate, Any]:
+    judge = replace(terms, now=now)
+    tests = [Case(When(rule.applies(judge), then=1), default=0) for rule in RULES]
+    return DeviceCertificate.objects.filter(pk__in=rows).order_by().values_list("pk", *tests)
 
 
 def current_suites(actor: Actor) -> QuerySet[Suite]:

@@ -1,16 +1,19 @@
 """Replacing one of a row's small lists, in the rows that it already has."""
 
 from collections import defaultdict, deque
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cache
+from itertools import compress
 from typing import Any
 
 from django.core.exceptions import ValidationError as ModelError
+from django.db.models import Exists, OuterRef, QuerySet
 from rest_framework.exceptions import ValidationError
 
 from facilities.models import Address
 from facilities.models.base import InventoryModel, Listed
 from flmcore.xml import WHITE_SPACE
+from plumbing.prepared import prepared
 from plumbing.rows import write_rows
 
 Entry = dict[str, Any]
@@ -21,6 +24,33 @@ def columns_of(model: type[InventoryModel]) -> tuple[str, ...]:
     fields = model._meta.concrete_fields
     return tuple(
         field.name for field in fields if not field.is_relation and field.name not in ("id", "position")
+    )
+
+
+def entries_of(model: type[InventoryModel], name: str, parents: Collection[Any]) -> dict[Any, list[Entry]]:
+    """One of the small lists of many rows, as JSON has it: with no query or instance for each."""
+    relation = getattr(model, name).field
+    columns, inner = columns_of(relation.model), relation.model.parts
+    found: dict[Any, list[Entry]] = defaultdict(list)
+    having: dict[str, dict[Any, Entry]] = defaultdict(dict)
+    for pk, parent, *values in _parts(relation.model, relation.name, parents=parents):
+        entry = dict(zip(columns, values, strict=False)) | {each: [] for each in inner}
+        found[parent].append(entry)
+        for each in compress(inner, values[len(columns) :]):
+            having[each][pk] = entry
+    for each, entries in having.items():
+        for pk, parts in entries_of(relation.model, each, entries).items():
+            entries[pk][each] = parts
+    return found
+
+
+@prepared
+def _parts(model: type[InventoryModel], parent: str, *, parents: Collection[Any]) -> QuerySet[Any, Any]:
+    """After its columns, a row says which of its own lists are not empty. Most are, and so need no query."""
+    inner = [getattr(model, name).field for name in model.parts]
+    has = [Exists(each.model.objects.filter(**{each.name: OuterRef("pk")})) for each in inner]
+    return model.objects.filter(**{f"{parent}__in": parents}).values_list(
+        "pk", parent, *columns_of(model), *has
     )
 
 

@@ -8,7 +8,7 @@ from rest_framework import generics, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts.actors import Actor, actor_of
+from accounts.actors import Actor, actor_of, rights_of
 from accounts.api.organisations import OrganisationSerializer
 from devices.api.certificates import CertificateFacts, CertificateSerializer
 from devices.api.filters import Filters, wanted_by
@@ -23,12 +23,16 @@ from kdms.api.examples import TARGET
 from kdms.targets import Target, targets_for
 from kdms.windows import Span, Window, judge_of
 from plumbing.api.compression import BODY_ETAG, IF_NONE_MATCH, Compressed
-from plumbing.api.pagination import Merged
+from plumbing.api.pagination import Merged, PreparedList
 from plumbing.api.plain import PlainSerializer, writer_of
 from plumbing.api.queries import FieldNames, PageQuery, read_query
 from plumbing.api.serializers import FindingSerializer
 
 _LOCAL = re.compile(r"2[0-9]{3}-[0-9]{2}-[0-9]{2}([T ][0-9]{2}:[0-9]{2}(:[0-9]{2})?)?")
+
+_NO_FILTERS = {"cursor", "page_size", "fields", "window"}
+# What a sync asks by. Their SQL is the same whatever the value.
+_BY_NAME = {"facility", "facility_id", "name", "suite"}
 
 
 class MemberCertificate(CertificateSerializer):
@@ -172,13 +176,22 @@ def suites_matching(query: dict[str, Any], actor: Actor) -> QuerySet[Suite]:
     return current_suites(actor).filter(_wanted(query, actor).suites())
 
 
-def screens_matching(query: dict[str, Any], actor: Actor) -> QuerySet[Suite] | Merged[Suite | Auditorium]:
+def screens_matching(
+    query: dict[str, Any], actor: Actor
+) -> PreparedList[Suite] | QuerySet[Suite] | Merged[Suite | Auditorium]:
     """With the auditoriums that have no suite, if the query asks for what is not ready."""
+    filters = {name: value for name, value in query.items() if name not in _NO_FILTERS}
+    if filters.keys() <= _BY_NAME:
+        return PreparedList(_suites_named, (rights_of(actor),), filters)
     wanted = _wanted(query, actor)
     suites = current_suites(actor).filter(wanted.suites())
     return (
         Merged(suites, bare_auditoriums(actor).filter(wanted.auditoriums())) if wanted.or_no_suite else suites
     )
+
+
+def _suites_named(actor: Actor, **names: Any) -> QuerySet[Suite]:
+    return suites_matching(names, actor)
 
 
 def _wanted(query: dict[str, Any], actor: Actor) -> Wanted:

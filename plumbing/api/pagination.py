@@ -1,10 +1,15 @@
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
 from typing import Any, Generic, Self, TypeVar
+from uuid import UUID
 
 from django.core import exceptions as django
-from django.db.models import Model, QuerySet
+from django.db.models import Model, Q, QuerySet
 from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.pagination import CursorPagination
 from rest_framework.response import Response
+
+from plumbing.prepared import prepared
 
 M = TypeVar("M", bound=Model)
 
@@ -23,6 +28,34 @@ class Merged(Generic[M]):
 
     def __getitem__(self, page: slice) -> list[M]:
         return sorted((row for part in self.parts for row in part[: page.stop]), key=lambda row: row.pk)[page]
+
+
+@dataclass(frozen=True)
+class PreparedList(Generic[M]):
+    """The rows of `build(*shape, **values)` for `CursorPages`, by SQL that is built once: see `prepared`."""
+
+    build: Callable[..., QuerySet[M]]
+    shape: tuple[Hashable, ...]
+    values: dict[str, Any]
+
+    def order_by(self, name: str) -> Self:
+        if name != "id":
+            raise ValueError("Pages go forwards only.")
+        return self
+
+    def filter(self, id__gt: str) -> Self:
+        return replace(self, values=self.values | {"after": UUID(id__gt)})
+
+    def __getitem__(self, page: slice) -> list[M]:
+        return _first(page.stop, self.build, self.shape, **self.values)[page]
+
+
+@prepared
+def _first(
+    count: int, build: Callable[..., QuerySet[M]], shape: tuple[Hashable, ...], **values: Any
+) -> QuerySet[M]:
+    later = Q(id__gt=values.pop("after")) if "after" in values else Q()
+    return build(*shape, **values).filter(later).order_by("id")[:count]
 
 
 class CursorPages(CursorPagination):

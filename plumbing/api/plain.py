@@ -28,12 +28,16 @@ class PlainSerializer(serializers.Serializer[T]):
 
 
 @lru_cache(maxsize=256)
-def writer_of(serializer: type[serializers.Serializer[Any]], only: frozenset[str] | None = None) -> Writer:
+def writer_of(
+    serializer: type[serializers.Serializer[Any]],
+    only: frozenset[str] | None = None,
+    without: tuple[str, ...] = (),
+) -> Writer:
     fields = serializer().fields.items()
     steps = [
         (name, _reader(field), _converter(field))
         for name, field in fields
-        if not field.write_only and (only is None or name in only)
+        if not field.write_only and name not in without and (only is None or name in only)
     ]
 
     def write(row: Any) -> dict[str, Any]:

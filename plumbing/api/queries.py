@@ -1,10 +1,12 @@
 """Query strings. A parameter that was not understood must never leave a list unfiltered."""
 
+import copy
 from typing import Any
 from urllib.parse import parse_qsl
 
 from rest_framework import serializers
 from rest_framework.exceptions import ParseError
+from rest_framework.fields import empty
 from rest_framework.request import Request
 
 from flmcore.text import printable
@@ -15,10 +17,17 @@ class Query(StrictSerializer[Any]):
     """All the parameters that a route takes. This one takes none."""
 
     def get_fields(self) -> dict[str, Any]:
-        fields = super().get_fields()
+        fields = copy.deepcopy(self._of_use())
         for field in fields.values():
             field.required = False
         return fields
+
+    def _of_use(self) -> dict[str, Any]:
+        """Making all of a list's thirty fields takes as long as a download. A misspelt name needs them all."""
+        known, given = self._declared_fields, getattr(self, "initial_data", None)
+        if given is None or not known.keys() >= given.keys():
+            return known
+        return {name: each for name, each in known.items() if name in given or each.default is not empty}
 
 
 class PageQuery(Query):
@@ -34,7 +43,7 @@ class FieldNames(serializers.CharField):
         help_text = "Such as `a,b`: each result has only these, whatever else its schema requires."
         super().__init__(required=False, help_text=help_text)
 
-    def run_validation(self, data: Any = serializers.empty) -> frozenset[str]:
+    def run_validation(self, data: Any = empty) -> frozenset[str]:
         names = [name.strip() for name in super().run_validation(data).split(",")]
         if unknown := [name for name in names if name not in self.known]:
             choices = ", ".join(self.known)
