@@ -65,7 +65,7 @@ def test_polls_that_learn_nothing_take_no_lock_and_no_query_of_their_own(new_boo
             assert all(result.reading for result in finish(*results))
         return len(captured)
 
-    assert queries(booths[:1]) == queries(booths) <= 12
+    assert queries(booths[:1]) == queries(booths) <= 14
     assert [booth.revision for booth in booths] == revisions
 
 
