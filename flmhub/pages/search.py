@@ -15,14 +15,15 @@ from devices import capabilities
 from devices.admin.suites import STATES_ASKED
 from devices.fleet.table import current_screens
 from devices.holders import suite_recipients
-from devices.lookup import has_serial, has_thumbprint, is_made_as
+from devices.lookup import has_serial, has_thumbprint, is_confirmed, is_made_as
 from devices.models import Device
 from devices.readiness import Judge
 from facilities.lookup import has_words, words_of
-from facilities.models import Auditorium, Facility
+from facilities.models import Auditorium, Facility, Suite
 from flm_export.models import Revision
 
 _MOST_DEVICES = 500
+_LATELY = timedelta(days=7)
 _CAPABILITIES = {
     "4k": ("4K", capabilities.has_4k()),
     "3d": ("3D", capabilities.has_3d()),
@@ -57,6 +58,16 @@ class SearchForm(forms.Form):
         required=False,
         input_formats=["%Y-%m"],
         widget=forms.DateInput({"type": "month", "placeholder": "2027-03"}),
+    )
+    confirmed = forms.ChoiceField(
+        label=_("The unit showed its key"),
+        required=False,
+        choices=[
+            ("", _("Any")),
+            ("lately", _("In the last 7 days")),
+            ("not_lately", _("Not in the last 7 days")),
+            ("never", _("Never")),
+        ],
     )
     has = forms.MultipleChoiceField(
         label=_("Can show"),
@@ -143,7 +154,16 @@ class SearchForm(forms.Form):
             first = now if start <= now < next_month(start) else start
             ending = suite_recipients().filter(valid_until__gte=first, valid_until__lt=next_month(start))
             condition &= Q(Exists(ending.filter(device__auditorium=OuterRef("pk"))))
+        if asked["confirmed"]:
+            condition &= _was_confirmed(asked["confirmed"])
         return condition
+
+
+def _was_confirmed(when: str) -> Q:
+    """An auditorium's key is confirmed if that of any of its suites is, since few audio processors can be polled."""
+    since = None if when == "never" else timezone.now() - _LATELY
+    suites = Suite.objects.filter(is_confirmed(since), auditorium=OuterRef("pk"), retired_at=None)
+    return Q(Exists(suites)) if when == "lately" else ~Q(Exists(suites))
 
 
 def _start_of(day: date) -> datetime:

@@ -113,6 +113,20 @@ def test_only_the_key_that_was_shown_is_confirmed(served, api):
     assert readiness(booth).sighting is None and found(confirmed="true") == 0
 
 
+def test_the_cinemas_page_filters_by_when_the_key_was_shown(served, owner, signed_in):
+    def found():
+        asked = ("lately", "not_lately", "never")
+        pages = ((when, client.get(reverse("admin:screens"), {"confirmed": when})) for when in asked)
+        return [when for when, page in pages if page.context["results"]]
+
+    booth, client = served("qube"), signed_in(owner)
+    assert found() == ["not_lately", "never"]
+    booth.poll()
+    assert found() == ["lately"]
+    Sighting.objects.update(at="2020-01-01T00:00Z")
+    assert found() == ["not_lately"]
+
+
 def test_a_login_is_never_shown_and_follows_the_device_to_no_other_address(served, api, exhibitor, signed_in):
     booth = served("dolby-soap")
     booth.unit.login = Login("manager", "0pen sesame")
