@@ -44,9 +44,11 @@ class Rig(Hub, ExitStack):
     def start_web(self, workers=1):
         self.url = self.enter_context(self.web(workers))
 
-    def start_worker(self, *args):
+    def start_worker(self, *args, **options):
         flags = ("--queues=jobs", "--without-mingle", "--without-gossip", "--without-heartbeat")
-        return self.start("celery", "--app=flmhub", "--quiet", "--skip-checks", "worker", *flags, *args)
+        return self.start(
+            "celery", "--app=flmhub", "--quiet", "--skip-checks", "worker", *flags, *args, **options
+        )
 
     def client(self, **options):
         # A new connection each time, or a request could cross with gunicorn's closing of an idle one.

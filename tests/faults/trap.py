@@ -36,6 +36,10 @@ class Trap:
         (hub.folder / "trap").write_text(name)
 
     def kill(self):
+        """Gives the process that led the killed one's group."""
         wait_for(self._caught.exists, "the change to begin")
-        os.kill(int(self._caught.read_text()), signal.SIGKILL)
+        pid = int(self._caught.read_text())
+        leader = os.getpgid(pid)
+        os.kill(pid, signal.SIGKILL)
         self._caught.unlink()
+        return leader

@@ -1,46 +1,16 @@
 """The agent as a process of its own, against a real hub."""
 
-import subprocess
-import sys
-from contextlib import contextmanager
-
 import pytest
 
 from devices.drivers.simulator import Simulator
+from tests.devices.agent.machine import Machine
 from tests.devices.pki.factory import authority
 from tests.devices.polling.booth import thumbprint
 from tests.devices.polling.processes import api_at, next_poll, stock
 from tests.passes import on_sqlite
-from tests.processes import Hub, end, wait_for
+from tests.processes import end, wait_for
 
 pytestmark = pytest.mark.processes
-
-# Without Django, and with a clock that is ten years behind.
-_ODD_MACHINE = """
-import sys, time
-sys.modules["django"] = None
-true_time = time.time
-time.time = lambda: true_time() - 315_360_000
-from devices.agent import running
-running.CALL_SECONDS = running._RETRY_SECONDS = 0.2
-from flmhub.cli import main
-main()
-"""
-
-
-class Machine(Hub):
-    def command(self, *args):
-        return [sys.executable, "-c", _ODD_MACHINE, "agent", *args]
-
-    @contextmanager
-    def running(self):
-        """It ends by SIGKILL."""
-        with self.log.open("w") as log:
-            process = subprocess.Popen(self.command("run"), env=self.env, stderr=log, start_new_session=True)
-        try:
-            yield process
-        finally:
-            end(process)
 
 
 @on_sqlite
