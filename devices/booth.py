@@ -73,12 +73,6 @@ def add_audio_processor(room: Auditorium, leaf: Certificate) -> Device:
     return Device.objects.create(suite=room.suites.create(), type="SM", **named)
 
 
-def send_to(device: Device, facility: Facility) -> Device:
-    """Retire the device here, where its history stays, and have it wait unassigned in the other cinema."""
-    device.retire()
-    return copy_to(device, facility, is_unassigned=True, retired_at=None)
-
-
 def copy_to(device: Device, facility: Facility, earlier: Device | None = None, **state: Any) -> Device:
     """The unit's row in another cinema, with its certificates: a new one, or the one that it had there."""
     details = {row.chain: row.key_info_details for row in current_certificates(device)}

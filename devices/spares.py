@@ -146,6 +146,18 @@ def put_in(
     return device, findings
 
 
+def send_to(device: Device, facility: Facility) -> Device:
+    """From its place here to wait unassigned in the other cinema, in whose FLM it then is."""
+    device.retire()
+    arrival = _carry(device, facility)
+    arrival.put(None)
+    arrival.custody, arrival.retired_at = "", None
+    arrival.save()
+    hand_on_address(arrival, None, open_change(facility).actor, has_moved=True)
+    _note(arrival, To.SERVICE, facility)
+    return arrival
+
+
 def place_of(device: Device) -> Place:
     return device.suite or device.auditorium or device.facility
 

@@ -160,7 +160,7 @@ def move_device(request: HttpRequest, device_id: UUID) -> HttpResponse:
             if device.retired_at:
                 raise ValidationError(_("Somebody has just retired or moved this device."))
             if target != facility:
-                booth.send_to(device, target)
+                spares.send_to(device, target)
                 return _("%(device)s waits to be placed in %(cinema)s.") % {
                     "device": device,
                     "cinema": target,

@@ -203,3 +203,14 @@ def test_a_certificate_uploaded_to_the_wrong_device_costs_no_spare(writer, edito
     question = submit(browser, url, file=upload(spare.certificates.get().chain.pem))
     saved(submit(browser, url, values_of(question), answer="keep"))
     assert Device.objects.get(custody="shelf") == spare
+
+
+def test_a_unit_that_is_moved_there_and_back_has_one_history(
+    writer, editor, signed_in, cinema, annex, failed
+):
+    for source, target in (cinema, annex), (annex, cinema):
+        row = source.devices.get(serial=failed.serial, retired_at=None)
+        saved(submit(signed_in(editor), reverse("admin:move_device", args=[row.pk]), cinema=target.pk))
+    assert cinema.devices.get(serial=failed.serial, is_unassigned=True) == failed
+    history = writer.get(f"/api/v1/devices/{failed.pk}/history/").json()["results"]
+    assert [e["place"] for e in history if e["event"] in ("service", "retired")] == ["Odeum", "Annex"]
