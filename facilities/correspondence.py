@@ -96,6 +96,12 @@ def report_problem(actor: Actor, auditorium: Auditorium, text: str) -> ProblemRe
     distributor = _sender(actor, ProblemReport, REPORTS_A_DAY)
     if not Auditorium.objects.visible_to(actor).filter(pk=auditorium.pk, retired_at=None).exists():
         raise ValidationError(_("This screen is closed, or is not shared with you."))
+    if auditorium.facility.is_private:
+        raise ValidationError(
+            _(
+                "You mirror this cinema, so no exhibitor here would hear. Tell its source, or override the value."
+            )
+        )
     waiting = ProblemReport.objects.visible_to(actor).filter(auditorium=auditorium, answered_at=None)
     if same := waiting.filter(text=text).first():  # a second click, or a program that tries again
         return same

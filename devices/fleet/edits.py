@@ -69,7 +69,8 @@ def plan_edit(actor: Actor, ids: Collection[UUID], values: Mapping[str, Any]) ->
         for room in (*screens, *(unit.auditorium for unit in units if not unit.retired_at))
         if room
     }
-    cinemas = {row.facility_id: row.facility for row in (*units, *screens)}
+    chosen: list[Device | Auditorium] = [*units, *screens]
+    cinemas = {row.facility_id: row.facility for row in chosen}
     editable = set(Facility.objects.editable_by(actor).filter(pk__in=cinemas).values_list("pk", flat=True))
     edits: dict[UUID, list[Edit]] = defaultdict(list)
     for row in (*cinemas.values(), *rooms.values(), *units):

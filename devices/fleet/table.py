@@ -201,7 +201,8 @@ def _keys(rows: QuerySet[Any], *more: Any, stop: int | None = None) -> QuerySet[
     # The cinema's own key, and not the row's copy of it, lets the database read cinemas in order and stop early.
     placed = rows.annotate(cinema=F("facility__sort_key"), screen=screen, room=room)
     order = ("cinema", "facility__id", "screen", "room", "position", "pk")
-    return placed.order_by(*order).values_list(*order, *more)[:stop]
+    keys: QuerySet[Any, tuple[Any, ...]] = placed.order_by(*order).values_list(*order, *more)
+    return keys[:stop]
 
 
 def _unit_row(unit: Any) -> Row:

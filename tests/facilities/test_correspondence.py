@@ -146,3 +146,14 @@ def test_a_request_finds_an_exhibitor_by_its_name_unless_two_have_it(stranger):
         ("cine  REX", "one"),
         ("Twin", None),
     }
+
+
+def test_a_distributor_does_not_report_to_itself(cinema, distributor):
+    type(cinema).objects.update(organisation=distributor, is_private=True)
+    answer = post(
+        factories.api_client(distributor, write=True),
+        REPORTS,
+        auditorium=cinema.auditoriums.first().pk,
+        text="a",
+    )
+    assert answer.status_code == 400 and "You mirror this cinema" in answer.text

@@ -71,8 +71,8 @@ def _control(field: Any) -> forms.Field:
         return forms.TypedChoiceField(choices=choices, coerce=lambda answer: answer == "yes", **usual)
     if field.choices:
         return forms.ChoiceField(choices=[_KEEP, *field.choices], **usual)
-    widgets = {"time_zone": time_zone_picker, "install_date": lambda: forms.DateInput({"type": "date"})}
-    return forms.CharField(widget=widgets.get(field.name, forms.TextInput)(), **usual)
+    widgets = {"time_zone": time_zone_picker(), "install_date": forms.DateInput({"type": "date"})}
+    return forms.CharField(widget=widgets.get(field.name), **usual)
 
 
 def edit_page(request: HttpRequest) -> HttpResponse:
