@@ -95,7 +95,7 @@ def test_uploading_the_pending_certificate_settles_it(swapped):
 def test_a_new_address_withdraws_what_the_old_one_showed(swapped):
     omb = set_address(swapped.device, "127.0.0.2", 4000, factories.TESTS)
     assert (omb.pending_thumbprint, omb.last_poll) == ("", None)
-    assert f"127.0.0.2:4000, polled every 15 min (before: 127.0.0.1:{swapped.unit.port}" in (
+    assert f"127.0.0.2:4000, polled every 15 min over st430-17 (before: 127.0.0.1:{swapped.unit.port}" in (
         AuditEntry.objects.first().action
     )
     with pytest.raises(ValidationError):
