@@ -78,7 +78,7 @@ def sweeping(scratch: Hub) -> Iterator[object]:
     yield Row(
         "With 100 silent, against none (10 s more at most)", s["silent"], s["sweep"], "s", 1 + 10 / s["sweep"]
     )
-    yield f"The first sweep, which stores 1,000 certificates and issues as many revisions, takes {s['first']:.0f} s."
+    yield Row("First sweep of 1,000 new OMBs, against the bare client", s["first"], s["bare"], "s", at_most=3)
 
 
 def refusing(scratch: Hub) -> Iterator[object]:
