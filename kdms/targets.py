@@ -32,7 +32,8 @@ class Target:
 
     @property
     def findings(self) -> list[Finding]:
-        return [*self.readiness.findings, *(self.mirror.findings if self.mirror else ())]
+        mirrored = self.mirror.findings_of(self.readiness.auditorium.name) if self.mirror else ()
+        return [*self.readiness.findings, *mirrored]
 
 
 def targets_for(

@@ -24,7 +24,6 @@ from flmcore.batches import batched
 from flmhub.models import Notice
 from flmhub.notices.agents import silences
 from flmhub.notices.letters import LISTED, Letter, readers
-from flmhub.notices.mirrors import lags
 from plumbing.mail import one_line, public_link
 from plumbing.pages import admin_url
 
@@ -54,7 +53,6 @@ def letters(now: datetime) -> Iterator[Letter]:
         actor = Service("notices", exhibitor.pk, limit)
         doubts = {event.key: event for event in _doubts(actor)}
         events = [*doubts.values(), *_pending_keys(actor), *_outages(actor, now), *_expiries(actor, now)]
-        for_owners = list(_lagging_mirrors(exhibitor, now)) if limit is None else []
         for member in members:
             notices = Notice.objects.filter(user=member.user)
             told = dict(notices.values_list("event", "membership"))
@@ -64,8 +62,7 @@ def letters(now: datetime) -> Iterator[Letter]:
                 (key for key in own if key.startswith(_DOUBT) and key not in doubts), _BATCH
             ):
                 notices.filter(event__in=settled).delete()
-            theirs = [*for_owners, *events] if member.can_manage else events
-            if news := [event for event in theirs if event.key not in told]:
+            if news := [event for event in events if event.key not in told]:
                 yield attention_letter(member, news)
 
 
@@ -121,12 +118,6 @@ def _outages(actor: Actor, now: datetime) -> Iterator[Event]:
         yield Event(
             f"down {omb.pk} {omb.failing_since}", _place(omb.device), text, public_link(admin_url(omb))
         )
-
-
-def _lagging_mirrors(exhibitor: Organisation, now: datetime) -> Iterator[Event]:
-    for lag in lags(exhibitor, now):
-        place = _("The subscription “%(name)s”") % {"name": one_line(lag.subscription)}
-        yield Event(lag.key, place, lag.text, public_link(admin_url(lag.subscription)))
 
 
 def _expiries(actor: Actor, now: datetime) -> Iterator[Event]:

@@ -10,7 +10,7 @@ from django.db.models import F
 from django.utils import timezone
 
 from flmhub.models import NoticeRun
-from flmhub.notices import correspondence, distributors, exhibitors, operators, webhooks
+from flmhub.notices import correspondence, distributors, exhibitors, mirrors, operators, webhooks
 from flmhub.notices.letters import Letter
 from plumbing.mail import MailFailed, MailRefused
 
@@ -55,6 +55,7 @@ def _letters(run: int, now: datetime, *, patient: bool) -> Iterator[Letter]:
     if not (patient and NoticeRun.objects.filter(surveyed_at__gt=now - SURVEY_INTERVAL).exists()):
         NoticeRun.objects.update(surveyed_at=now)
         yield from exhibitors.letters(now)
+        yield from mirrors.letters(now)
         yield from operators.letters()
 
 

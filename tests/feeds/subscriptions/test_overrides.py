@@ -91,6 +91,20 @@ def test_a_key_does_not_hide_that_the_source_changed_the_unit(mirror, source, su
     assert (keys(), warned()) == (["x1", "b2"], False)
 
 
+def test_only_the_screens_that_were_overtaken_say_so(source, subscription, reader):
+    source.put("a", "abc")
+    next_run(subscription)
+    for auditorium, serial in (("1", "x1"), ("3", "x3")):
+        override_block(Mirror.objects.get(), serial, auditorium)
+    source.put("a", "yby")
+    next_run(subscription)
+    targets = reader.get("/api/v1/kdm-targets/").json()["results"]
+    warned = {
+        each["auditorium"] for each in targets if "override-overtaken" in factories.codes(each["findings"])
+    }
+    assert warned == {"1", "3"}
+
+
 def test_a_key_follows_its_screen_to_a_new_name(mirror, source, subscription):
     override_block(mirror, "x1")
     first, second = record("a", "ab").auditoriums

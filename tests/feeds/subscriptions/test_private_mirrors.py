@@ -6,6 +6,7 @@ from urllib.parse import quote
 
 import pytest
 from django.core.management import CommandError, call_command
+from django.urls import reverse
 
 from devices.holders import key_contests
 from facilities.claims import contested_keys
@@ -17,6 +18,8 @@ from tests import factories
 from tests.factories import TESTS
 from tests.feeds.source import next_run, subscribe
 from tests.feeds.support import Follower, identifier, put
+from tests.flmhub.notices.smtp import serving_mail
+from tests.flmhub.notices.steps import after
 
 
 def targets(organisation, **query):
@@ -97,6 +100,21 @@ def test_its_cinemas_go_with_the_subscription_and_come_back_with_the_next(mirror
     assert targets(distributor) == []
     next_run(subscribe(distributor, source.url))
     assert [each["suite"] for each in targets(distributor)] == [before["suite"]]
+
+
+def test_its_owner_is_mailed_when_the_source_fails(mirroring, source, booker, settings):
+    source.answers["/"] = 500, {}, b""
+    next_run(mirroring)
+    with serving_mail(settings) as smtp:
+        [mail] = [each for each in after(smtp, days=1) if "attention" in each["Subject"]]
+        assert (mail["To"], after(smtp, days=1)) == (booker.email, [])
+    assert "1 cinema no longer follows" in mail.get_content()
+
+
+def test_its_page_offers_overrides_and_no_report_to_itself(mirroring, booker, signed_in):
+    page = signed_in(booker).get(reverse("admin:cinema", args=[Facility.objects.get().pk])).text
+    assert ">Overrides<" in page
+    assert "Report a problem" not in page
 
 
 def test_of_two_sources_the_first_keeps_a_cinema_until_it_is_detached(mirroring, distributor, source):
