@@ -51,7 +51,7 @@ def write_flmx(document: doc.Document) -> bytes:
     """For a document that is valid as ST 430-16."""
     assert document.message_id and document.issue_date
     writer, facility = _Writer(), document.facility
-    root = etree.Element(_tag("FacilityListMessage"), nsmap={None: FLMX_NAMESPACE, "ds": DSIG_NAMESPACE})  # type: ignore[dict-item]
+    root = etree.Element(_tag("FacilityListMessage"), nsmap={None: FLMX_NAMESPACE, "ds": DSIG_NAMESPACE})
     _add(root, "MessageId", uuid.uuid5(uuid.NAMESPACE_URL, f"{FLMX_NAMESPACE}#{document.message_id}").urn)
     _add(root, "IssueDate", document.issue_date.astimezone(UTC).isoformat(timespec="seconds"))
     _add(root, "AnnotationText", facility.annotation, language=facility.annotation_language)
