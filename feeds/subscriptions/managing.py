@@ -112,6 +112,7 @@ def confirm_removal(subscription: Subscription, actor: Actor, stamp: str) -> int
 def detach(mirror: Mirror, actor: Actor) -> None:
     """The subscription leaves the facility alone from now on. Its overrides become its own values."""
     lock_subscription(mirror.subscription, actor)
+    assert mirror.facility_id
     _let_go(mirror.subscription, _mirrored(mirror.subscription).filter(pk=mirror.facility_id))
     Mirror.objects.filter(pk=mirror.pk).update(
         state=State.DETACHED, fetch_at=None, failures=0, findings=[], source_flm=None
