@@ -1,5 +1,6 @@
 import base64
 import gzip
+import re
 from datetime import timedelta
 from functools import cache
 from importlib.resources import files
@@ -135,6 +136,13 @@ def test_faulty_posts_change_nothing(rival, writer):
     assert fault(post(writer, good, CONTENT_LENGTH="")) == (411, "MissingContentLength")
     assert fault(post(writer, good, content_type="application/json")) == (415, "ContentTypeNotSupported")
     assert [cinema.revisions.count() for cinema in Facility.objects.all()] == [1]
+
+
+def test_what_can_be_mended_or_only_repeats_a_device_identifier_goes_in(writer):
+    sound = factories.flm(record("odeum", "ab"))
+    first, second = re.findall(rb"<DeviceIdentifier[^>]*>([^<]*)", sound)
+    assert post(writer, sound.replace(second + b"</DeviceI", first + b"</DeviceI")).status_code == 201
+    assert post(writer, re.sub(rb"<MessageId>urn:uuid:", b"<MessageId>", sound)).status_code == 204
 
 
 def test_an_flm_may_be_as_large_as_any_file(writer):
