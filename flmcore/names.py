@@ -16,6 +16,8 @@ _SCREEN = re.compile(
 )
 _NUMBERS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _SPELT_NUMBER = re.compile(rf"\b(?:{'|'.join(_NUMBERS)})$")
+_HAN_DIGITS = "一二三四五六七八九"
+_HAN_NUMBER = re.compile(rf"(?=[十{_HAN_DIGITS}])(十?)([{_HAN_DIGITS}]?)(?=[号號番厅廳])")
 _WORD = re.compile(r"[^\W\d_]+|\d+")
 _SPELLINGS = {
     "theater": "theatre",
@@ -61,8 +63,13 @@ def name_key(name: str) -> str:
 def screen_key(name: str) -> str:
     """The same for 1, Screen 01, Saal 1 and 1号厅."""
     key = _SPELT_NUMBER.sub(lambda word: str(_NUMBERS.index(word[0]) + 1), name_key(name))
+    key = _HAN_NUMBER.sub(_in_digits, key)
     found = _SCREEN.fullmatch(key) if len(key) < _LONGEST else None
     return found[1] + found[2] if found else key
+
+
+def _in_digits(han: re.Match[str]) -> str:
+    return str(10 * len(han[1]) + (_HAN_DIGITS.index(han[2]) + 1 if han[2] else 0))
 
 
 @lru_cache(maxsize=4096)

@@ -22,6 +22,7 @@ NO_SUITE, WHOLE_CINEMA, UNASSIGNED = "none", "cinema", "unassigned"
 SERVER = "Server"
 
 _SCOPED_TYPE = re.compile(r"(.*?) ?<([^<>]+)>", re.DOTALL)
+_PARTS = re.compile(r"[^/()（）+&]+")  # noqa: RUF001
 _PLAIN_SCREEN = re.compile(r"2d(?:only)?|only2d|nur2d|solo2d|no3d|non3d|standard|regular|normal|普通厅?|通常")
 _RATIOS = {"1.85": "flat", "2.39": "scope", "1.66": "", "1.37": "academy", "Other": "other"}
 _NO_ADDRESS = Address(kind="physical", country="")
@@ -194,8 +195,18 @@ def _put_serial(device: Device, text: str) -> Device:
 
 def device_named(text: str) -> str | None:
     """The type, SERVER, or our name for a device that has no type in ST 433."""
-    key = vocabulary.key(text)
-    return key.upper() if key.upper() in values.DEVICE_TYPES else vocabulary.named("devices").get(key)
+    key, names = vocabulary.key(text), vocabulary.named("devices")
+    if key.upper() in values.DEVICE_TYPES:
+        return key.upper()
+    if name := names.get(key):
+        return name
+    # Two names of one thing, as in "Server (IMS)".
+    parts = {
+        names.get(vocabulary.unqualified(part))
+        for part in _PARTS.findall(text[:100])
+        if vocabulary.unqualified(part)
+    }
+    return "SM" if parts == {"SM", SERVER} else parts.pop() if len(parts) == 1 else None
 
 
 def device_type(text: str) -> tuple[str, str | None]:

@@ -14,6 +14,7 @@ from flm_export.formats.sheets.columns import Column, Level
 from flm_export.formats.sheets.grid import MOST_COLUMNS, text_of
 from flm_export.formats.sheets.titles import Certainty, Group, Meaning, Titles
 from flm_export.formats.st430_16.places import quoted
+from flmcore.names import screen_key
 
 LINES_TO_HEADER = 30
 
@@ -24,6 +25,10 @@ _CODE = re.compile(r"[A-Z]{0,3}-?[0-9]+(?:\.0)?")
 _LIKE_A_SERIAL = re.compile(r"[A-Z]?[0-9]{5,}")
 
 
+class TurnedTitles(list[Cell]):
+    """A header that stood down the side of its table."""
+
+
 @dataclass(frozen=True)
 class Layout:
     """A header, read. Its columns are known by their indexes."""
@@ -32,8 +37,11 @@ class Layout:
     meanings: dict[int, Meaning]
     left_out: frozenset[int]  # by the mapping
     rivals: tuple[int, int] | None  # two that mean the same
+    is_turned: bool = False  # so that a column has no letter
 
     def name(self, index: int) -> str:
+        if self.is_turned:
+            return quoted(self.titles[index])
         letter = get_column_letter(index + 1)
         return f"{letter} {quoted(self.titles[index])}" if self.titles[index] else letter
 
@@ -135,6 +143,10 @@ def read_layout(texts: Sequence[str], samples: Sequence[Sequence[str]], titles: 
             meanings[index] = meaning
         elif titles.is_mapped(name):
             left_out.add(index)
+        elif _lists_devices(samples[index]):
+            meanings[index] = Meaning(columns.TYPE, certainty=Certainty.FALLBACK)
+    meanings = {index: m for index, m in meanings.items() if not _is_belied(m, samples[index])}
+    meanings = _with_one_type(meanings, samples)
     meanings = _by_values(_grouped(meanings), samples)
     if not any(m.column is columns.SCREEN or m.column.level is Level.DEVICE for m in meanings.values()):
         # In a list of cinemas alone, Seats is a sum.
@@ -195,15 +207,31 @@ def _by_values(meanings: dict[int, Meaning], samples: Sequence[Sequence[str]]) -
     def all_are(index: int, pattern: re.Pattern[str]) -> bool:
         return bool(samples[index]) and all(map(pattern.fullmatch, samples[index]))
 
+    def all_are_screens(index: int) -> bool:
+        is_wanted = bool(samples[index]) and (columns.SCREEN, None) not in taken
+        return is_wanted and all(
+            len(key := screen_key(text)) < 3 and key.isdecimal() for text in samples[index]
+        )
+
+    def counts_up(index: int) -> bool:
+        """As Cinema # does within each cinema, where it is the screen."""
+        has_more = any(len(samples[each]) < len(samples[index]) for each in cinemas)
+        return has_more and "1" in samples[index] and all_are_screens(index)
+
     def says_yes_or_no(index: int) -> bool:
         return any(len(text) > 2 and vocabulary.means(text, "yes") for text in samples[index])
 
     taken = {(meaning.column, meaning.group) for meaning in meanings.values()}
     cinemas = [index for index, meaning in meanings.items() if meaning.column is columns.CINEMA]
-    has_names = not all(all_are(index, _CODE) for index in cinemas)
+    coded = [index for index in cinemas if all_are(index, _CODE) or all_are_screens(index)]
     settled = {}
     for index, meaning in meanings.items():
-        if (
+        if meaning.column is columns.IN_SERVICE and meaning.certainty is Certainty.FALLBACK:
+            # A status is a unit's only in a row to a unit, and only if it says yes or no.
+            is_of_units = (columns.TYPE, None) in taken and not meaning.group
+            if not (is_of_units and all(map(_is_yes_or_no, samples[index]))):
+                continue
+        elif (
             meaning.certainty is Certainty.FALLBACK
             and meaning.column.level is not Level.SCREEN
             and says_yes_or_no(index)
@@ -216,14 +244,46 @@ def _by_values(meanings: dict[int, Meaning], samples: Sequence[Sequence[str]]) -
             and all_are(index, _LIKE_A_SERIAL)
         ):
             column = columns.SERIAL
-        elif (
-            index in cinemas and has_names and all_are(index, _CODE) and meaning.certainty < Certainty.MAPPED
-        ):
+        elif index in coded and coded != cinemas and meaning.certainty < Certainty.MAPPED:
             # Beside a name, Site holds the circuit's numbers; and in some countries Cinema 3 is a screen.
-            column = (
-                columns.SITE_NUMBER
-                if (columns.SCREEN, None) in taken or max(map(len, samples[index])) > 2
-                else columns.SCREEN
-            )
+            column = columns.SCREEN if all_are_screens(index) else columns.SITE_NUMBER
+        elif column is columns.SITE_NUMBER and meaning.certainty < Certainty.MAPPED and counts_up(index):
+            column = columns.SCREEN
         settled[index] = replace(meaning, column=column)
     return settled
+
+
+def _with_one_type(meanings: dict[int, Meaning], samples: Sequence[Sequence[str]]) -> dict[int, Meaning]:
+    """Beside a column that names devices, a Type that names none is their model."""
+    types = [index for index, meaning in meanings.items() if meaning.column is columns.TYPE]
+    models = [
+        index
+        for index in types
+        if meanings[index].certainty < Certainty.MAPPED and not any(map(columns.device_named, samples[index]))
+    ]
+    if models == types:
+        return meanings
+    return meanings | dict.fromkeys(models, Meaning(columns.MODEL, certainty=Certainty.FALLBACK))
+
+
+def _lists_devices(samples: Sequence[str]) -> bool:
+    """Whatever its title, a column that has both servers and projectors holds their types."""
+    kinds = set(map(columns.device_named, samples))
+    return "PR" in kinds and not kinds.isdisjoint({"SM", columns.SERVER})
+
+
+def _is_belied(meaning: Meaning, samples: Sequence[str]) -> bool:
+    """Whether a title that may mean something else has values which show that it does."""
+    if meaning.certainty is not Certainty.FALLBACK or not samples:
+        return False
+    if meaning.column is columns.SERIAL and not meaning.group:
+        return all(text.isdecimal() and len(text) < 4 for text in samples)  # Sr. No. also numbers the rows
+    return (
+        meaning.is_bare
+        and all(map(_is_yes_or_no, samples))
+        and any(vocabulary.means(text, "yes") for text in samples)
+    )
+
+
+def _is_yes_or_no(text: str) -> bool:
+    return vocabulary.means(text, "yes") or vocabulary.means(text, "no")

@@ -22,7 +22,8 @@ from flmcore.xml import WHITE_SPACE
 
 NUMBERED_SCREEN = re.compile(r"\D{0,12}[0-9]{1,3}\D{0,4}")
 
-_RULE = re.compile(r"[-=_*`~]+|(?:page|seite|p[aá]gina) [0-9]+(?: ?\D{1,4}[0-9]+)?", re.IGNORECASE)
+_RULE = re.compile(r"[-=_*`~]+")
+_PAGE = re.compile(r"(?:page|seite|p[aá]gina) [0-9]+(?: ?\D{1,5}[0-9]+)?", re.IGNORECASE)
 _DITTO_MARK = re.compile(r"""-? ?(?:["“”„″»]{1,2}|''|,,|\^) ?-?""")
 _COUNT = re.compile(r"[0-9]{1,4} ?(\D+)")
 _AMOUNTS = {columns.SEATS, columns.WIDTH_IN_METRES, columns.WIDTH_IN_FEET}
@@ -160,6 +161,8 @@ class LineReader:
         cinema, screen = row[columns.CINEMA], row[columns.SCREEN]
         if _RULE.fullmatch(cinema) or vocabulary.means(cinema, "total") or vocabulary.means(screen, "total"):
             return True
+        if not screen.isdecimal() and _is_footer(line):
+            return True
         words = vocabulary.pattern_of("total")
         rest, found = words.subn("", fold(cinema[:200]))
         # There are cinemas with such a word in their names, but they have screens.
@@ -257,6 +260,10 @@ class LineReader:
             titles = {c: title for c, title in common.titles.items() if c.level is not Level.DEVICE}
             titles |= {c: title for c, title in self._titles[group].items() if (c, group) in self._index}
             row = repaired(Row(common.number, common.worksheet, titles, {}).having(own))
+            if not any(_names_a_unit(column, text) for column, text in row.cells.items() if text):
+                # Only junk, which is reported and makes no device.
+                yield replace(common, notes=row.notes, faults=(*common.faults, *row.faults))
+                continue
             row = replace(row, faults=(*common.faults, *row.faults)).having(
                 place | {columns.TYPE: group.device}
             )
@@ -274,6 +281,10 @@ class LineReader:
             elif columns.SCREEN in titles and not (row[columns.SCREEN] or row[columns.SUITE]):
                 row = row.refused(columns.SCREEN, BadCell("names no screen, yet the row lists its devices."))
             yield row
+
+
+def _is_footer(line: Sequence[Cell]) -> bool:
+    return sum(map(is_filled, line)) < 4 and any(_PAGE.fullmatch(text_of(cell)) for cell in line)
 
 
 def _out_of_screens(row: Row) -> Row:

@@ -16,6 +16,7 @@ _REMARK = re.compile(r"(?<=[0-9])(?: ?\([^0-9()]{2,40}\)|[*.,;]{1,3})$")
 _NUMBER = re.compile(r"([0-9]+|[1-9][0-9]{0,2}([ ,.'’])[0-9]{3}(?:\2[0-9]{3})*)(?:[.,]00?)?")
 _ADDRESS = re.compile(r"(?:(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])\.){3}[0-9]{1,3}")
 _DATE = re.compile(r"[0-9]{1,4}([/.-])[0-9]{1,2}\1[0-9]{1,4}")
+_SEVERAL = re.compile(r"(\w*[0-9]{5}\w*)(?: ?[/,;&+] ?| | [^\W\d]{1,3} )(\w*[0-9]{5}\w*)(?:\W.*)?")
 _BETWEEN = re.compile(r"[\s/,;()?*>]+")
 
 
@@ -55,6 +56,8 @@ def serial_after(stored: str | None, text: str) -> str:
     words = _BETWEEN.split(text)
     if known and len(words) > 1 and known in words:
         raise BadCell("holds the serial on file, and more. Write only that of the unit which is there now.")
+    if (two := _SEVERAL.fullmatch(text)) and abs(len(two[1]) - len(two[2])) < 2:
+        raise BadCell("holds two serials. Give each unit a row, or a column such as Projector 2 serial.")
     has_words = any(len(word) > 2 and word.isalpha() for word in words) or not text.isascii()
     if _has_digit(known) and has_words:
         raise BadCell("has words in it. Write only the serial of the unit which is there now.")

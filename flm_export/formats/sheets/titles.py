@@ -21,6 +21,11 @@ _DEVICE_NAMES = {
     columns.SERVER: "Server",
     "Audio processor": "Audio processor",
 }
+_COMPOUNDS: dict[vocabulary.Meaning, dict[Column, Column]] = {
+    "number": {columns.SCREEN: columns.SCREEN, columns.CINEMA: columns.SITE_NUMBER},
+    "name": {each: each for each in (columns.CINEMA, columns.SCREEN, columns.CITY, columns.CIRCUIT)},
+    "count of": {columns.SEATS: columns.SEATS},
+}
 _IN_BRACKETS = re.compile(r"\s*[(\[（][^()]*[)\]）]\W*$")  # noqa: RUF001
 _NUMBERED = re.compile(r"#?([1-9])(.*)|(.*?)#?([1-9])")
 _LONGEST = 100
@@ -93,6 +98,8 @@ def meaning_of(title: str) -> Meaning | None:
     title = unscrambled(title)
     if meaning := _of_key(vocabulary.key(title)):
         return meaning
+    if meaning := _of_device(vocabulary.unqualified(title)):
+        return replace(meaning, certainty=Certainty.FALLBACK)
     # A remark in brackets may be a unit, or may say that this is the old serial: so only where it cannot matter.
     remark = _IN_BRACKETS.search(title)
     if remark and (meaning := _of_key(vocabulary.key(title[: remark.start()]))):
@@ -111,7 +118,19 @@ def meaning_of(title: str) -> Meaning | None:
 def _of_key(key: str) -> Meaning | None:
     if not key:
         return None
-    return _plain(key) or _of_device(key) or _of_screens_device(key)
+    return _plain(key) or _of_device(key) or _of_screens_device(key) or _compound(key)
+
+
+def _compound(key: str) -> Meaning | None:
+    """A title with a word such as Number or Name, as in "Audi No." and "Nom du complexe"."""
+    for kind, becomes in _COMPOUNDS.items():
+        for word in sorted(word for word in vocabulary.keys_of(kind) if word in key):
+            rests = {key.removesuffix(word)}
+            rests.update(key.removeprefix(word + joiner) for joiner in ("", *vocabulary.keys_of("joiners")))
+            for meaning in filter(None, map(_plain_titles().get, sorted(rests))):
+                if meaning.column in becomes:
+                    return Meaning(becomes[meaning.column], certainty=Certainty.FALLBACK)
+    return None
 
 
 def _of_screens_device(key: str) -> Meaning | None:

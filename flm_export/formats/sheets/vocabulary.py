@@ -15,7 +15,20 @@ from flmcore import values
 from flmcore.text import fold
 
 Meaning = Literal[
-    "yes", "no", "unknown", "ditto", "total", "tally", "spare", "whole cinema", "joiners", "generic"
+    "yes",
+    "no",
+    "unknown",
+    "ditto",
+    "total",
+    "tally",
+    "spare",
+    "whole cinema",
+    "joiners",
+    "qualifiers",
+    "number",
+    "name",
+    "count of",
+    "generic",
 ]
 
 _LONGEST = 100
@@ -43,6 +56,12 @@ def keys_of(meaning: Meaning) -> frozenset[str]:
 def pattern_of(meaning: Meaning) -> re.Pattern[str]:
     """Finds the words in a folded text."""
     return as_words(entries("values")[meaning])
+
+
+@lru_cache(maxsize=8192)
+def unqualified(text: str) -> str:
+    """The key of "Projector" for "4K laser projector"."""
+    return key(pattern_of("qualifiers").sub(" ", fold(unicodedata.normalize("NFKC", text[:_LONGEST]))))
 
 
 def as_words(spellings: list[str]) -> re.Pattern[str]:

@@ -1,6 +1,7 @@
 """Finding the tables in worksheets: their headers, the labels above them, and the cinema that each is of."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, islice
 
 from flm_export.formats.lists import MOST_ROWS
@@ -12,6 +13,7 @@ from flm_export.formats.sheets.grid import MOST_COLUMNS, Line, Worksheet, is_fil
 from flm_export.formats.sheets.guesses import described, likeliest_header, samples_of
 from flm_export.formats.sheets.headers import (
     LINES_TO_HEADER,
+    TurnedTitles,
     header_merit,
     is_header,
     labels_in,
@@ -30,6 +32,7 @@ from flm_export.formats.sheets.table import (
 )
 from flm_export.formats.sheets.template import HELP_WORKSHEET
 from flm_export.formats.sheets.titles import Titles
+from flm_export.formats.sheets.turning import turned
 from flm_export.formats.st430_16.places import quoted
 from flmcore.findings import Finding, Refused, error, info, warning
 from flmcore.text import fold
@@ -40,6 +43,9 @@ _MOST_HEADERS = 5000
 _LONGEST_TAB = 31  # Excel cuts a name there
 # Above a table of many cinemas, an address or a contact is the head office's.
 _OF_EVERY_CINEMA = (columns.CIRCUIT, columns.COUNTRY)
+_HIDDEN = (
+    "These rows are hidden, filtered out or struck through, and were not read: {}. Show them if they count."
+)
 _NO_CINEMA = (
     'The table names no cinema. Add a column Cinema, or write "Cinema: " and its name above the header.'
 )
@@ -54,7 +60,9 @@ def read_worksheets(worksheets: Iterable[Worksheet], titles: Titles, *, are_seve
         name = worksheet.name if are_several else ""
         if not top or worksheet.name == HELP_WORKSHEET:
             continue
-        start = _first_header(top, titles) if worksheet.is_visible else None
+        if worksheet.is_visible and list(turned(top, titles)) != top:
+            top = _turned_whole(worksheet, chain(top, lines), book, name)
+        start = _first_header(top[:LINES_TO_HEADER], titles) if worksheet.is_visible else None
         if start is not None:
             _require_few_columns(top[start][1])
             below = list(islice(chain(top[start:], lines), MOST_ROWS + 2))
@@ -62,12 +70,7 @@ def read_worksheets(worksheets: Iterable[Worksheet], titles: Titles, *, are_seve
             shown = [line for line in below if line[0] not in worksheet.hidden_rows or line is below[0]]
             if _Walk(book, worksheet.name, name).read([*top[:start], *shown], start):
                 hidden = [number for number, _ in below[1:] if number in worksheet.hidden_rows]
-                book.list_rows(
-                    name,
-                    hidden,
-                    "row-hidden",
-                    "These rows are hidden, filtered out or struck through, and were not read: {}. Show them if they count.",
-                )
+                book.list_rows(name, hidden, "row-hidden", _HIDDEN)
                 continue
         passed_over.append(quoted(worksheet.name))
         if worksheet.is_visible and start is None:
@@ -86,15 +89,26 @@ def read_worksheets(worksheets: Iterable[Worksheet], titles: Titles, *, are_seve
     return Sheet(compared(book.rows), list(book.findings.values()), list(book.headers.values()))
 
 
+def _turned_whole(worksheet: Worksheet, lines: Iterable[Line], book: "_Book", name: str) -> list[Line]:
+    whole = list(islice(lines, MOST_ROWS + 1))
+    require_few_rows(len(whole))
+    book.list_rows(name, [n for n, _ in whole if n in worksheet.hidden_rows], "row-hidden", _HIDDEN)
+    return list(turned([line for line in whole if line[0] not in worksheet.hidden_rows], book.titles))
+
+
 def _first_header(top: Sequence[Line], titles: Titles) -> int | None:
     """The first line that is clearly one, or failing that the one that names most columns."""
-    merits = [header_merit(line, titles) for _, line in top]
+    merits = [0 if _is_label(line, titles) else header_merit(line, titles) for _, line in top]
     for index, (_, line) in enumerate(top):
         if index + 1 < len(top) and two_row_titles(line, top[index + 1][1], titles):
             return index
         if is_header(line, titles) and not labels_in(line, titles):
             return index
     return merits.index(max(merits)) if any(merits) else None
+
+
+def _is_label(line: Sequence[Cell], titles: Titles) -> bool:
+    return any(text_of(cell).endswith(":") for cell in line[:MOST_COLUMNS]) and bool(labels_in(line, titles))
 
 
 def _require_few_columns(header: Sequence[Cell]) -> None:
@@ -171,7 +185,8 @@ class _Walk:
                 continue
             if joined or index == start or self._is_header(line, is_export=is_export):
                 first = index + (2 if joined else 1)
-                self._open(number, joined or list(map(text_of, line)), lines[first : first + LINES_TO_HEADER])
+                texts, rows = joined or list(map(text_of, line)), lines[first : first + LINES_TO_HEADER]
+                self._open(number, texts, rows, is_turned=isinstance(line, TurnedTitles))
                 if joined:
                     next(numbered)
             elif not self._take_as_label(lines[index], below):
@@ -204,7 +219,7 @@ class _Walk:
         self._captions.append((line[0], texts[0]))
         return True
 
-    def _open(self, number: int, texts: Sequence[str], below: Sequence[Line]) -> None:
+    def _open(self, number: int, texts: Sequence[str], below: Sequence[Line], *, is_turned: bool) -> None:
         previous = self._reader
         # A printed list repeats its header on each page.
         if previous and previous.layout.titles == texts:
@@ -218,7 +233,8 @@ class _Walk:
             )
         own = [line for line in below if not is_header(line[1], self._titles)]
         samples = samples_of(own, len(texts))
-        layout, where = read_layout(texts, samples, self._titles), place_of(self._name, number)
+        layout = replace(read_layout(texts, samples, self._titles), is_turned=is_turned)
+        where = place_of(self._name, number)
         if len(self._book.headers) < _MOST_LISTED:
             self._book.describe(described(layout, samples, where))
         if layout.rivals:

@@ -149,7 +149,8 @@ class Cinemas:
     def _ask(self, sought: Sketch, key: str, reasons: Mapping[str, str], *, is_several: bool) -> Found:
         offered = [(self._by_id[each], reason) for each, reason in reasons.items()][:_MOST_CHOICES]
         choices = [
-            Choice(each.identifier, f"The same as {each} ({each.identifier}): {why}") for each, why in offered
+            Choice(each.identifier, f"The same as {each} ({_told_apart(each)}): {why}")
+            for each, why in offered
         ]
         meant = f"the same cinema as {quoted(str(offered[0][0]))}"
         if len(reasons) > 1:
@@ -219,6 +220,13 @@ class Cinemas:
         return {
             each for each, sketch in found if sketch and sketch.identifier == each and not sketch.is_archived
         }
+
+
+def _told_apart(sketch: Sketch) -> str:
+    """A person knows no ID that the hub made up, and so needs the units where there is no town."""
+    if sketch.issuer is Issuer.HUB and sketch.serials and not sketch.city:
+        return f"with {', '.join(sorted(sketch.serials)[:3]).upper()}"
+    return sketch.identifier
 
 
 def _sure_marks(sketch: Sketch) -> list[Hashable]:

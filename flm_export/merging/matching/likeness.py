@@ -139,7 +139,10 @@ def likeness(sought: Sketch, known: Sketch) -> Likeness | None:
     if same_name:
         # A list with no ID has nothing but the name to find its cinema by, and units do get swapped.
         is_plain = same_city or name_key(sought.name) == name_key(known.name)
-        is_elsewhere = are_in_two_streets(sought, known) and other_units
+        # The one on file has no town where its sheet had no country.
+        is_elsewhere = other_units and (
+            are_in_two_streets(sought, known) or bool(sought.city and not known.city)
+        )
         return Likeness(Clue.NAME, is_plain and not sought.identifier and not is_elsewhere)
     # One unit of several may well have been moved from one cinema to another.
     sizes = (max(len(each.serials), len(each.keys)) for each in (sought, known))

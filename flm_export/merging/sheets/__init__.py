@@ -1,5 +1,6 @@
 """Sorting a spreadsheet's rows by cinema, and what they make of each. They add and change, and remove nothing."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -24,6 +25,8 @@ from flm_export.merging.sheets.servers import with_servers_typed
 from flm_export.merging.sheets.sites import sites_of
 from flmcore.findings import Refused, Severity
 from flmcore.names import screen_key
+
+_SEVERAL_SCREENS = re.compile(r"\D{0,12}[0-9]{1,2}(?: ?(?:[-\u2013,&+~]|to|and) ?[0-9]{1,2})+")
 
 
 def sheet_parts(sheet: Sheet, file: str, cinemas: Cinemas) -> Iterator[Part | Doubt | Leftover]:
@@ -73,7 +76,11 @@ def merge_rows(facility: Facility, rows: Sequence[Row]) -> Merged:
             auditoriums[name] = filled(
                 auditoriums.get(name, Auditorium(name=name)), Level.SCREEN, its_rows, report
             )
-    placed = with_servers_typed(list(zip(rows, screens, strict=True)), facility)
+    # A row whose screen was refused would be refused again for having none.
+    pairs = zip(rows, screens, strict=True)
+    placed = with_servers_typed(
+        [(row, screen) for row, screen in pairs if screen is not None or not row[columns.SCREEN]], facility
+    )
     facility = equipped(facility, auditoriums, placed, report)
     if rows and not auditoriums:
         message = "The cinema has no screen, and so no FLM. If this row is only a remark, remove it."
@@ -90,7 +97,10 @@ def _with_cinema_cells(facility: Facility, rows: Sequence[Row], report: Report) 
     changed = filled(facility, Level.CINEMA, saying, report)
     if all(address.country for address in changed.addresses):
         return changed
-    message = "An address needs a country, so this one was not read. Give the country."
+    message = (
+        "An address needs a country, so this one was not read. "
+        'Add a column Country, or a line such as "Country: France" above the header.'
+    )
     report.warn(rows[0], columns.COUNTRY, "address-without-country", message)
     return replace(changed, addresses=facility.addresses)
 
@@ -123,6 +133,10 @@ def _screens_of(facility: Facility, rows: Sequence[Row], report: Report) -> list
         if text := cells.key(text.strip()):
             if (found := match_screen(text, names)).is_several:
                 raise BadCell("may be any of several screens on file. Spell it as one of them is spelt.")
+            if not (found.one or row[EXPORTED]) and _SEVERAL_SCREENS.fullmatch(text):
+                raise BadCell(
+                    "looks like several screens. Give each a row, or first add a screen of this name."
+                )
             # An export spells each screen in one way, so two spellings in it were two screens.
             return found.one or (text if row[EXPORTED] else new_names.setdefault(screen_key(text), text))
         has_details = any(column.level is Level.SCREEN and row[column] for column in row.cells)
@@ -130,6 +144,8 @@ def _screens_of(facility: Facility, rows: Sequence[Row], report: Report) -> list
             has_details or row[columns.SUITE] not in ("", columns.WHOLE_CINEMA, columns.UNASSIGNED)
         ):
             return ""  # an FLM may leave an auditorium's name empty
+        if has_details and columns.SCREEN not in row.titles:
+            raise BadCell("names no screen: no column is known as Screen. Name or map one so.")
         if has_details:
             raise BadCell("names no screen, yet the row describes one.")
         return None

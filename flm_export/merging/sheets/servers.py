@@ -8,6 +8,8 @@ from flm_export.formats.document import Device, Facility
 from flm_export.formats.sheets import columns, vocabulary
 from flm_export.formats.sheets.table import Row
 
+_BLOCKS = {"SM", columns.SERVER}
+
 
 def with_servers_typed(
     rows: Sequence[tuple[Row, str | None]], facility: Facility
@@ -42,7 +44,18 @@ def with_servers_typed(
             {columns.TYPE: "SM", columns.DEVICE_ID: row[columns.DEVICE_ID] or "".join(same[:1])}
         )
 
-    return [(typed(row, screen), screen) for row, screen in rows]
+    def is_superseded(row: Row, screen: str | None) -> bool:
+        """A register keeps the row of a block that was taken out, beside that of its successor."""
+        kind, beside = columns.device_named(row[columns.TYPE]), listed[screen, _suite(row)]
+        is_out = vocabulary.means(row[columns.IN_SERVICE], "no") and not row[columns.SUITE]
+        return bool(screen) and is_out and kind in _BLOCKS and not _BLOCKS.isdisjoint(beside)
+
+    return [
+        (row.having({columns.SUITE: columns.UNASSIGNED}), None)
+        if is_superseded(row, screen)
+        else (typed(row, screen), screen)
+        for row, screen in rows
+    ]
 
 
 def _suite(row: Row) -> str:

@@ -59,6 +59,50 @@ SHEETS = {
         ),
         f"Rex: {TWO}",
     ),
+    "a column to a screen": (
+        xlsx(
+            {
+                "Rex": [["Screen", 1, 2], ["Server S/N", 500001, 500002], ["Seats", 200, 90]],
+                "Lux": [
+                    [None, "Salle 1"],
+                    ["Serveur", "IMS3000"],
+                    ["N° de série", 600001],
+                    ["Fauteuils", 80],
+                ],
+            }
+        ),
+        f"Lux: Salle 1=SM 600001 | Rex: {TWO}",
+    ),
+    "types with more words": (
+        "Cinema,Screen,What,Serial\nRex,1,Servidor (IMS),500001\nRex,1,4K laser projector,700001\n"
+        "Rex,2,Serveur DCI,500002",
+        "Rex: 1=PR 700001, SM 500001; 2=SM 500002",
+    ),
+    "a type that is a model": (
+        "Kino,Saal,Komponente,Typ,S/N\nRex,1,IMB,CAT745,500001\nRex,1,Projektor,NC900,700001",
+        "Rex: 1=PR 700001, SM 500001",
+    ),
+    "titles put together": (
+        "Sr. No.,Property Name,Audi No.,Server Serial (for KDMs),Laser projector\n1,Rex,1,500001,Y\n2,Rex,2,500002,N",
+        f"Rex: {TWO}",
+    ),
+    "screens called cinemas": (
+        "Filmtheater,Kino,Server SN\nRex,Kino 1,500001",
+        "Rex: Kino 1=SM 500001",
+    ),
+    "screens under Cinema #": ("Location,Cinema #,Server S/N\nRex,1,500001\nRex,2,500002", f"Rex: {TWO}"),
+    "a block that was taken out": (
+        "Cinema,Screen,Device,Serial,Status\nRex,1,IMB,400001,Removed\nRex,1,IMB,500001,Installed",
+        "Rex: 1=SM 500001; =SM 400001",
+    ),
+    "a word for a serial, and a footer": (
+        f"{WIDE}Rex,1,500001\nRex,2,CLOSED\nPrinted by the office,,Page 1 of 1",
+        "Rex: 1=SM 500001; 2=",
+    ),
+    "Chinese numerals": (
+        "影院,影厅,设备,序列号\n星河,十二号厅,服务器,500001\n星河,12号厅,激光放映机,700001",
+        "星河: 十二号厅=PR 700001, SM 500001",
+    ),
 }
 
 
@@ -110,3 +154,19 @@ def test_history_tells_of_a_renamed_screen_in_one_line(exhibitor):
     outcome_of(exhibitor, WIDE + "Rex,Lounge,500002")
     told = history.changes_in(latest(exhibitor.facilities.get()))
     assert list(map(str, told)) == ["Auditorium Lounge: name changed from 2 to Lounge"]
+
+
+@pytest.mark.parametrize(
+    ("row", "words"), [("Rex,1,500001 / 500002", "two serials"), ("Rex,1-3,500001", "several screens")]
+)
+def test_a_cell_that_holds_several_is_refused(exhibitor, row, words):
+    [error] = outcome_of(exhibitor, WIDE + row).errors
+    assert words in error.message
+
+
+def test_a_namesake_with_no_country_never_takes_the_place_of_the_one_on_file(exhibitor):
+    header = "Cinema,City,Screen,Server S/N\n"
+    outcome_of(exhibitor, header + "Rex,Lyon,1,500001")
+    question = outcome_of(exhibitor, header + "Rex,Nice,1,600001").question
+    assert "with 500001" in question.choices[0].label
+    assert estate(exhibitor) == "Rex: 1=SM 500001"
