@@ -156,9 +156,9 @@ class Cinemas:
         if len(reasons) > 1:
             meant = f"one of {len(reasons)} cinemas on file"
         text = f"Is {quoted(str(sought))} in this file {meant}, or another cinema?"
-        finding = error("facility-ambiguous" if is_several else "facility-uncertain", text)
+        code = "facility-ambiguous" if is_several else "facility-uncertain"
         question = Question(key, text, (*choices, Choice(ANOTHER, "Another cinema: add it")))
-        return Found(key, findings=(finding,), question=question)
+        return Found(key, findings=(error(code, text),), question=question)
 
     def _alike(self, sought: Sketch, marks: Iterable[Hashable]) -> Iterator[tuple[Sketch, Likeness]]:
         near: dict[str, Sketch] = {}
