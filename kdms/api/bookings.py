@@ -257,7 +257,7 @@ class ScreensView(BookingBase):
     def get(self, request: Request, booking_id: UUID) -> Response:
         """Whether each booked screen has working keys, and if not, why."""
         query, booking = read_query(request, ScreensQuery), self.booking(booking_id)
-        wanted = {name: query[name] for name in ("coverage", "on_server") if name in query}
+        wanted: dict[str, str] = {name: query[name] for name in ("coverage", "on_server") if name in query}
         judged = _Judged(booking, self.actor, lines_of(booking, self.actor), wanted)
         page = self.paginate_queryset(cast(Any, judged))
         return self.get_paginated_response(self.get_serializer(page, many=True).data)

@@ -56,10 +56,10 @@ def servers_in(rooms: Collection[UUID], cpl_ids: Collection[str], actor: Actor) 
     if actor.is_distributor:
         listings = listings.filter(gives_ids=True)
     servers, by_room = {}, defaultdict(list)
-    for pk, room, *facts in listings.values_list(
+    for pk, room, suite, at, gives_ids, is_described in listings.values_list(
         "pk", "omb__device__auditorium", "omb__device__suite", "at", "gives_ids", "is_described"
     ):
-        servers[pk] = Server(*facts)
+        servers[pk] = Server(suite, at, gives_ids, is_described)
         by_room[room].append(servers[pk])
     for kdm in ListedKdm.objects.filter(listing__in=servers, cpl_id__in=["", *cpl_ids]):
         servers[kdm.listing_id].kdms.append(kdm)
