@@ -28,7 +28,7 @@ class OnServer(TextChoices):
 
 @dataclass(frozen=True)
 class Server:
-    suite_id: UUID
+    suite_id: UUID | None
     at: datetime
     gives_ids: bool
     is_described: bool
