@@ -72,12 +72,16 @@ class Corpus:
         }
 
     def circuit(self, index: int) -> Path:
-        """The folder of one exhibitor's files, written if it is not there."""
-        folder = self.folder / f"circuit-{index}"
+        """The folder of one exhibitor's files."""
+        return self.files(f"circuit-{index}", range(index * CIRCUIT_SIZE, (index + 1) * CIRCUIT_SIZE))
+
+    def files(self, name: str, numbers: range) -> Path:
+        """A folder with these facilities' files, written if it is not there."""
+        folder = self.folder / name
         if not folder.exists():
             draft = folder.with_suffix(".draft")
             draft.mkdir(exist_ok=True)
-            for number in range(index * CIRCUIT_SIZE, (index + 1) * CIRCUIT_SIZE):
+            for number in numbers:
                 (draft / f"{number:06}.xml").write_bytes(flm(self.facility(number)))
             draft.rename(folder)
         return folder

@@ -78,6 +78,15 @@ def small_hub(work: Path, postgres: str | None) -> Hub:
     return hub.migrated()
 
 
+def tiny_hub(work: Path, postgres: str | None) -> Hub:
+    """250 facilities, for work whose cost does not depend on the size of the hub."""
+    hub = Hub(work, "tiny", postgres)
+    if not hub.record.exists():
+        hub.reset().probe("filling.fill", [Corpus(work / "corpus").files("few", range(250))])
+        hub.record.write_text("{}")
+    return hub.migrated()
+
+
 def large_hub(small: Hub) -> Hub:
     """25,000: the small hub, and nine copies of its circuits."""
     hub = replace(small, name="large")

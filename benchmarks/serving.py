@@ -57,13 +57,13 @@ class Server:
 
 
 @contextmanager
-def serving(hub: Hub) -> Iterator[Server]:
+def serving(hub: Hub, *options: str) -> Iterator[Server]:
     sample: dict[str, Any] = hub.probe("sampling.sample", SAMPLES)
     token = {"Authorization": f"Bearer {sample['token']}"}
     headers = {who: {"Cookie": f"sessionid={key}"} for who, key in sample["sessions"].items()} | {
         "token": token
     }
-    command = [sys.executable, "-m", "flmhub", "serve", "--bind=127.0.0.1:0"]
+    command = [sys.executable, "-m", "flmhub", "serve", "--bind=127.0.0.1:0", *options]
     with subprocess.Popen(command, env=hub.env, stdout=subprocess.PIPE, text=True) as process:
         try:
             assert process.stdout

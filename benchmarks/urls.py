@@ -1,3 +1,4 @@
+import time
 from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
@@ -10,4 +11,8 @@ def bare(request: HttpRequest, message_id: UUID) -> HttpResponse:
     return HttpResponse(Revision.objects.only("gzipped").get(message_id=message_id).xml, "application/xml")
 
 
-urlpatterns = [path("bare/<uuid:message_id>/", bare), path("", include("flmhub.urls"))]
+def cpu(request: HttpRequest) -> HttpResponse:
+    return HttpResponse(str(1000 * time.process_time()))
+
+
+urlpatterns = [path("bare/<uuid:message_id>/", bare), path("cpu/", cpu), path("", include("flmhub.urls"))]

@@ -3,37 +3,48 @@
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
+from uuid import UUID
 
 from django.db import connection
-from django.db.models import JSONField, Model
+from django.db.models import JSONField, Model, UUIDField
 from django.db.models.base import ModelState
 
 Row = Sequence[Any]
 Convert = Callable[[Any], Any]
 
 
-def converters_of(compiler: Any) -> dict[int, Convert]:
+def _converters_of(compiler: Any) -> dict[int, Convert]:
     """For each column that the driver does not give as its field wants it."""
     found = compiler.get_converters([column for column, _sql, _alias in compiler.select])
     return {at: _converter(steps, column) for at, (steps, column) in found.items()}
 
 
 def _converter(steps: Sequence[Any], column: Any) -> Convert:
+    field = column.output_field
+    if isinstance(getattr(field, "target_field", field), UUIDField) and connection.vendor == "sqlite":
+        return _uuid
+
     def convert(value: Any) -> Any:
         for step in steps:
             value = step(value, column, connection)
         return value
 
-    if isinstance(column.output_field, JSONField):  # it can be changed, and so cannot be shared
+    if isinstance(field, JSONField):  # it can be changed, and so cannot be shared
         return lambda text: [] if text == "[]" else convert(text)
-    return lru_cache(maxsize=64)(convert)  # keys, dates and flags repeat from row to row
+    return lru_cache(maxsize=64)(convert)  # dates and flags repeat from row to row
+
+
+@lru_cache(maxsize=1024)
+def _uuid(text: str | None) -> UUID | None:
+    """One for all columns, since a row's key comes again in each row that refers to it."""
+    return None if text is None else UUID(text)
 
 
 class Tuples:
     """As `values_list` gives them."""
 
     def __init__(self, compiler: Any) -> None:
-        self._converters = list(converters_of(compiler).items())
+        self._converters = list(_converters_of(compiler).items())
 
     def __call__(self, rows: Sequence[Row]) -> list[Any]:
         loaded = []
@@ -50,41 +61,34 @@ class Instances:
     They are made as unpickling makes them, without `__init__` and its signals.
     """
 
-    def __init__(
-        self, compiler: Any, table: Any = None, converters: dict[int, Convert] | None = None
-    ) -> None:
-        table, converters = table or compiler.klass_info, converters or converters_of(compiler)
+    def __init__(self, compiler: Any, table: Any = None) -> None:
+        table, converters = table or compiler.klass_info, _converters_of(compiler)
         assert not table.get("reverse") and not compiler.annotation_col_map
         names = {at: compiler.select[at][0].target.attname for at in table["select_fields"]}
         self._model, self._names = table["model"], list(names.values())
+        self._alias = compiler.using
         self._columns = slice(min(names), max(names) + 1)
         self._key = min(names) + self._names.index(self._model._meta.pk.attname)
         self._converters = [(name, converters[at]) for at, name in names.items() if at in converters]
-        self._related = (
-            {
-                each["field"].name: Instances(compiler, each, converters)
-                for each in table["related_klass_infos"]
-            }
-            if "related_klass_infos" in table
-            else {}
-        )
+        related = table.get("related_klass_infos", ())
+        self._related = {each["field"].name: Instances(compiler, each) for each in related}
 
     def __call__(self, rows: Sequence[Row]) -> list[Any]:
         """One for each row, or None where an outer join found nothing."""
-        key, alias = self._key, connection.alias
+        key = self._key
         distinct = {row[key]: row for row in rows if row[key] is not None}
-        made = {pk: self._instance(row, alias) for pk, row in distinct.items()}
+        made = {pk: self._instance(row) for pk, row in distinct.items()}
         for name, related in self._related.items():
             for instance, other in zip(made.values(), related(list(distinct.values())), strict=True):
                 instance._state.fields_cache[name] = other
         return [made.get(row[key]) for row in rows]
 
-    def _instance(self, row: Row, alias: str) -> Model:
+    def _instance(self, row: Row) -> Model:
         instance: Model = self._model.__new__(self._model)
         instance.__dict__ = values = dict(zip(self._names, row[self._columns], strict=False))
         for name, convert in self._converters:
             if (value := values[name]) is not None:
                 values[name] = convert(value)
         values["_state"] = state = ModelState()
-        state.adding, state.db, state.fields_cache = False, alias, {}
+        state.adding, state.db, state.fields_cache = False, self._alias, {}
         return instance

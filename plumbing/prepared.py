@@ -89,40 +89,41 @@ def _adapted(value: object, database: Any) -> object:
     return value
 
 
-def _with_constants(sql: str, parameters: Sequence[object]) -> tuple[str, list[object]]:
-    """Numbers and plain words go into the text. SQLite plans again each time if a partial index turns on a parameter."""
-    texts, left = [], []
-    for each in parameters:
+def _with_constants(sql: str, parameters: Sequence[object]) -> tuple[str, dict[str, object]]:
+    """Numbers and plain words go into the text, or SQLite would plan again wherever a partial index may fit."""
+    texts, left = [], {}
+    for at, each in enumerate(parameters):
         if isinstance(each, int) and each >= 0:
             texts.append(str(each))
         elif isinstance(each, str) and _WORD.fullmatch(each):
             texts.append("'" + each + "'")
         else:
-            texts.append("%s")
-            left.append(each)
+            texts.append(f"%(p{at})s")  # by name, which spares Django a search of the text for each query
+            left[f"p{at}"] = each
+    sql = sql.replace(" IN (ANY %s)", " = ANY(%s)")
     return sql.replace("%%", "%%%%") % tuple(texts), left
 
 
 class _Statement:
     def __init__(self, rows: QuerySet[Any, Any]) -> None:
+        assert rows._iterable_class in (ModelIterable, ValuesListIterable)
         compiler = rows.query.get_compiler(rows.db)
         try:
-            sql, self._parameters = _with_constants(*compiler.as_sql())
+            self._sql, self._parameters = _with_constants(*compiler.as_sql())
         except EmptyResultSet:
             self._sql = ""
         else:
-            self._alias, self._sql = rows.db, sql.replace(" IN (ANY %s)", " = ANY(%s)")
-            self._load = {ModelIterable: Instances, ValuesListIterable: Tuples}[rows._iterable_class](
-                compiler
-            )
+            self._alias = rows.db
+            self._load = Instances(compiler) if rows._iterable_class is ModelIterable else Tuples(compiler)
 
     def rows(self, values: dict[str, Any]) -> list[Any]:
         if not self._sql:
             return []
         database = connections[self._alias]
-        filled = [
-            each.filled(values, database) if type(each) is _Blank else each for each in self._parameters
-        ]
+        filled = {
+            name: each.filled(values, database) if isinstance(each, _Blank) else each
+            for name, each in self._parameters.items()
+        }
         with database.cursor() as cursor:
             cursor.execute(self._sql, filled)
             found = cursor.fetchall()

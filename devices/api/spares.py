@@ -3,7 +3,6 @@
 from typing import Any, cast
 from uuid import UUID
 
-from django.db.models import Prefetch
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics, serializers, status
@@ -18,8 +17,7 @@ from accounts.api.organisations import OrganisationSerializer
 from devices import booth, spares
 from devices.api.serializers import DeviceSerializer
 from devices.history import Entry, history_of
-from devices.models import Device, DeviceCertificate
-from devices.models.certificate import with_chains
+from devices.models import Device
 from devices.pki.files import read_certificates
 from devices.setting_up import units_of
 from devices.spares import To
@@ -103,8 +101,7 @@ class SparesView(generics.GenericAPIView[Device]):
         """Your units that are on a shelf or away for repair."""
         query = read_query(request, SparesQuery)
         wanted = {name: query[name] for name in ("facility", "type", "custody") if name in query}
-        held = Prefetch("certificates", with_chains(DeviceCertificate.objects.filter(retired_at=None)))
-        rows = spares.spares(actor_of(request)).filter(**wanted).prefetch_related(*Device.parts, held)
+        rows = spares.spares(actor_of(request)).filter(**wanted)
         page = self.paginate_queryset(cast(Any, rows))
         return self.get_paginated_response(self.get_serializer(page, many=True).data)
 

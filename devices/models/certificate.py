@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Collection
-from functools import cached_property
 from typing import Self
 from uuid import UUID
 
 from django.db import models
 from django.db.models import Q
 from django.utils import timezone
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from accounts.actors import Actor
@@ -209,19 +209,25 @@ def recipients_of(devices: Collection[UUID]) -> dict[UUID, DeviceCertificate]:
 
 
 # No key turns on these, and times are the dearest columns to read.
-_OF_THE_RECORD = ("position", "key_info_details", "added_at", "place", "claimed_at", "excused_key")
+_OF_THE_RECORD = (
+    "position",
+    "key_info_details",
+    "added_at",
+    "place",
+    "claimed_at",
+    "excused_key",
+    "certificate__stored_at",
+)
 
 
 @prepared
 def _recipients(*, devices: Collection[UUID]) -> models.QuerySet[DeviceCertificate]:
     rows = DeviceCertificate.objects.filter(device__in=devices, is_recipient=True, retired_at=None)
-    return (
-        rows.select_related("certificate", "issuers")
-        .order_by()
-        .defer(*_OF_THE_RECORD, "certificate__stored_at")
-    )
+    return rows.select_related("certificate", "issuers").order_by().defer(*_OF_THE_RECORD)
 
 
 @prepared
 def _issuers(*, chains: Collection[str]) -> models.QuerySet[Issuer]:
-    return Issuer.objects.filter(chain__in=chains).select_related("certificate")
+    return (
+        Issuer.objects.filter(chain__in=chains).select_related("certificate").defer("certificate__stored_at")
+    )

@@ -103,18 +103,18 @@ def assess(screens: Sequence[Suite | Auditorium], judge: Actor | Judge) -> list[
 
     assessed = []
     for screen, room in zip(screens, rooms, strict=True):
-        recipient = next((each for each in members[screen.pk] if each.device.is_security_manager), None)
+        recipient = next((each for each in members[screen.id] if each.device.is_security_manager), None)
         problems = [*([] if recipient else [_no_media_block()]), *of_cinema[room.facility_id]]
-        for member in members[screen.pk]:
-            problems += _member_problems(member, said[member.device.pk], polled.get(member.device.pk, ()))
+        for member in members[screen.id]:
+            problems += _member_problems(member, said[member.device.id], polled.get(member.device.id, ()))
         problems.sort(key=lambda problem: not problem.is_doubt)
         assessed.append(
             Readiness(
                 room,
                 screen if isinstance(screen, Suite) else None,
-                states[recipient.device.pk] if recipient and recipient.certificate else State.NOT_READY,
+                states[recipient.device.id] if recipient and recipient.certificate else State.NOT_READY,
                 recipient,
-                [member for member in members[screen.pk] if member is not recipient],
+                [member for member in members[screen.id] if member is not recipient],
                 errors_first(replace(each, finding=each.finding.within(str(room))) for each in problems),
             )
         )
@@ -134,18 +134,18 @@ def held_findings(device: Device, held: DeviceCertificate, trust: Trust, now: da
 def _members(suites: Sequence[Suite], judge: Judge) -> dict[UUID | None, list[Member]]:
     by_pk = {suite.pk: suite for suite in suites}
     devices = _in_service(suites=by_pk)
-    held = recipients_of([device.pk for device in devices])
+    held = recipients_of([device.id for device in devices])
     judge.trust.study(held.values())
     sightings = {(each.device_id, each.key): each for each in _sightings(devices=held)}
     members = defaultdict(list)
     for device in devices:
         device.facility = by_pk[cast(UUID, device.suite_id)].auditorium.facility
-        if row := held.get(device.pk):
+        if row := held.get(device.id):
             row.device = device
             findings = held_findings(device, row, judge.trust, judge.now)
         else:
             findings = judge.trust.blocks_of_thumbprint(device.known_thumbprint)
-        sighting = sightings.get((device.pk, row.certificate.public_key_thumbprint)) if row else None
+        sighting = sightings.get((device.id, row.certificate.public_key_thumbprint)) if row else None
         members[device.suite_id].append(Member(device, row, findings, sighting))
     return members
 
@@ -165,7 +165,7 @@ def _apply_rules(
 ) -> tuple[dict[UUID, State], dict[UUID, list[Problem]]]:
     """For each media block, the worst state of the rules that apply to it, and what they say."""
     rows = {
-        m.certificate.pk: m.certificate for m in members if m.certificate and m.device.is_security_manager
+        m.certificate.id: m.certificate for m in members if m.certificate and m.device.is_security_manager
     }
     caught: dict[Rule, list[DeviceCertificate]] = defaultdict(list)
     for pk, rules in judge.apply(rows).items():

@@ -41,7 +41,7 @@ class MemberCertificate(CertificateSerializer):
 
 
 class MemberSerializer(serializers.Serializer[Member]):
-    device = serializers.UUIDField(source="device.pk")
+    device = serializers.UUIDField(source="device.id")
     type = serializers.CharField(source="device.type")
     serial = serializers.CharField(source="device.serial", allow_null=True)
     manufacturer = serializers.CharField(source="device.manufacturer")
@@ -81,7 +81,7 @@ class DeliveryMethods(serializers.ReadOnlyField):
 
 @extend_schema_serializer(examples=[TARGET])
 class TargetSerializer(PlainSerializer[Target]):
-    facility = serializers.UUIDField(source="facility.pk")
+    facility = serializers.UUIDField(source="facility.id")
     facility_id = serializers.CharField(source="facility.identifier")
     facility_name = serializers.CharField(source="facility.name")
     organisation = OrganisationSerializer(source="facility.organisation")
@@ -191,7 +191,11 @@ def screens_matching(
 
 
 def _suites_named(actor: Actor, **names: Any) -> QuerySet[Suite]:
-    return suites_matching(names, actor)
+    """With the few of their hundred columns that a target needs."""
+    cinema = ("identifier", "name", "time_zone", "utc_offset", "contest", "mirrored_from", "is_private")
+    of_facility = (*cinema, "organisation__slug", "organisation__name")
+    columns = (f"auditorium__facility__{name}" for name in of_facility)
+    return suites_matching(names, actor).only("auditorium__name", *columns)
 
 
 def _wanted(query: dict[str, Any], actor: Actor) -> Wanted:

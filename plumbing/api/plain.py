@@ -14,14 +14,17 @@ Writer = Callable[[Any], dict[str, Any]]
 # Rows hold these as the renderer takes them.
 _AS_THEY_ARE = (
     serializers.BooleanField,
+    serializers.CharField,
     serializers.DateTimeField,
     serializers.IntegerField,
+    serializers.PrimaryKeyRelatedField,
     serializers.ReadOnlyField,
+    serializers.UUIDField,
 )
 
 
 class PlainSerializer(serializers.Serializer[T]):
-    """Gives what DRF would, for fields whose sources are attributes and that need no context."""
+    """Renders as DRF would, for fields whose sources are attributes and that need no context."""
 
     def to_representation(self, instance: T) -> dict[str, Any]:
         return writer_of(type(self))(instance)
@@ -33,18 +36,19 @@ def writer_of(
     only: frozenset[str] | None = None,
     without: tuple[str, ...] = (),
 ) -> Writer:
-    fields = serializer().fields.items()
-    steps = [
-        (name, _reader(field), _converter(field))
-        for name, field in fields
+    fields = {
+        name: field
+        for name, field in serializer().fields.items()
         if not field.write_only and name not in without and (only is None or name in only)
-    ]
+    }
+    readers = [(name, _reader(field)) for name, field in fields.items()]
+    converters = [(name, convert) for name, field in fields.items() if (convert := _converter(field))]
 
     def write(row: Any) -> dict[str, Any]:
-        written = {}
-        for name, read, convert in steps:
-            value = read(row)
-            written[name] = value if convert is None or value is None else convert(value)
+        written = {name: read(row) for name, read in readers}
+        for name, convert in converters:
+            if (value := written[name]) is not None:
+                written[name] = convert(value)
         return written
 
     return write
@@ -68,6 +72,4 @@ def _converter(field: Any) -> Step | None:
         return (lambda rows: [*map(each, rows)]) if each else list
     if isinstance(field, serializers.Serializer):
         return writer_of(type(field))
-    if isinstance(field, serializers.CharField | serializers.UUIDField | serializers.PrimaryKeyRelatedField):
-        return str
-    return None if isinstance(field, _AS_THEY_ARE) else field.to_representation
+    return None if isinstance(field, _AS_THEY_ARE) else cast(Step, field.to_representation)

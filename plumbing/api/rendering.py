@@ -1,6 +1,8 @@
+from contextlib import suppress
 from datetime import datetime
-from typing import Any
+from typing import Any, cast
 
+import orjson
 from rest_framework import renderers
 from rest_framework.utils import encoders
 
@@ -14,3 +16,12 @@ class JSONEncoder(encoders.JSONEncoder):
 
 class JSONRenderer(renderers.JSONRenderer):
     encoder_class = JSONEncoder
+
+    def render(
+        self, data: Any, accepted_media_type: str | None = None, renderer_context: Any = None
+    ) -> bytes:
+        if data is not None and not self.get_indent(accepted_media_type or "", renderer_context or {}):
+            # Ten times as fast, but it takes no key that is not text, and no number beyond 64 bits.
+            with suppress(orjson.JSONEncodeError):
+                return orjson.dumps(data, JSONEncoder().default)
+        return cast(bytes, super().render(data, accepted_media_type, renderer_context))

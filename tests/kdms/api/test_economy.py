@@ -5,6 +5,8 @@ from datetime import timedelta
 from unittest.mock import patch
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from devices.certificates import recipient_certificate
@@ -67,3 +69,11 @@ def test_an_etag_holds_only_while_the_answer_would_be_the_same(cinema, reader):
     Share.objects.all().delete()
     assert has_changed()
     assert results(reader, "kdm-targets") == []
+
+
+@pytest.mark.parametrize("route", ["kdm-targets", "devices"])
+def test_no_column_is_fetched_late(cinema, reader, route):
+    reader.get(url(route))  # notes the token's use
+    with CaptureQueriesContext(connection) as queries:
+        assert results(reader, route)
+    assert not [each["sql"] for each in queries if "LIMIT 21" in each["sql"]]  # as `get()` asks
