@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks import serving
+from benchmarks import serving, syncing
 from benchmarks.corpus import CIRCUIT_SIZE, Corpus, flm
-from benchmarks.hubs import Hub, large_hub, small_hub
+from benchmarks.hubs import Hub, large_hub, small_hub, tiny_hub
 
 _BATCH = 100
 
@@ -92,6 +92,29 @@ def fleet(scratch: Hub) -> Iterator[object]:
         yield Row(f"{name}: 10,000 screens against 100", value, few[name], "ms of CPU", at_most=2)
 
 
+def sync(scratch: Hub) -> Iterator[object]:
+    hub = tiny_hub(scratch.work, scratch.postgres)
+    with serving.serving(hub, "--workers=1") as server:
+        web, database = syncing.cpu_per_facility(hub, server)
+        packed, plain = syncing.page_bytes(server)
+    for name, work, at_most in (
+        ("paged", "targets in a paged sync", 1.5),
+        ("singly", "targets, asked singly", 3),
+        ("devices", "devices in a paged list", 3),
+    ):
+        yield Row(f"A facility's {work}, against its FLM", web[name], web["flm"], "ms of CPU", at_most)
+        if database[name]:
+            value, baseline = (web[each] + database[each] for each in (name, "flm"))
+            yield Row("The same, with PostgreSQL's own CPU", value, baseline, "ms of CPU", at_most)
+    yield Row("A page of 100 targets, gzipped", packed / 1000, plain / 1000, "KB", at_most=0.25)
+    yield f"Gzipped, a facility's targets in a paged sync take {web['gzipped']:.1f} ms of CPU."
+
+
+def booking(scratch: Hub) -> Iterator[object]:
+    s = scratch.reset().probe("booking.measure", scratch.work / "corpus")
+    yield Row("Booking 4,000 screens, against their targets", s["book"], s["read"], "s of CPU", at_most=2)
+
+
 def long_import(scratch: Hub) -> Iterator[object]:
     corpus = Corpus(scratch.work / "corpus")
     folders = [corpus.circuit(index) for index in range(25_000 // CIRCUIT_SIZE)]
@@ -103,7 +126,7 @@ def long_import(scratch: Hub) -> Iterator[object]:
 
 
 PARTS: dict[str, Callable[[Hub], Iterator[object]]] = {
-    part.__name__: part for part in (importing, requests, memory, sweeping, refusing, fleet)
+    part.__name__: part for part in (importing, requests, memory, sweeping, refusing, fleet, sync, booking)
 }
 # These take up to an hour each, and run only when named.
 LONG_PARTS = {part.__name__: part for part in (long_import,)}
