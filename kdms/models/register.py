@@ -66,7 +66,7 @@ class FiledKdm(WalledModel):
         indexes = [
             models.Index(fields=["organisation", "id"], name="kdms_by_filer"),
             models.Index(fields=["exhibitor", "id"], name="kdms_by_exhibitor"),
-            models.Index(fields=["cpl_id", "organisation"], name="kdms_by_cpl"),
+            models.Index(fields=["cpl_id", "organisation", "id"], name="kdms_by_cpl"),
             models.Index(fields=["recipient", "cpl_id"], name="kdms_by_recipient"),
             models.Index(fields=["message_id"], name="kdms_by_message"),
             models.Index(fields=["not_after"], name="kdms_by_end"),

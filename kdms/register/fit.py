@@ -18,6 +18,7 @@ from accounts.actors import Actor
 from devices.models import DeviceCertificate
 from devices.models.device import is_security_manager
 from facilities.models import Facility, Suite
+from facilities.walls import FacilityReaders
 from kdms.models.register import FiledKdm, holders, is_held
 
 _DIGEST, _OWNER = "certificate__recipient_digest", "device__facility__organisation"
@@ -54,27 +55,33 @@ def is_known(actor: Actor) -> Q:
     return _sees_suite(actor) | Q(Exists(_addressees(actor)))
 
 
+def is_stale(actor: Actor) -> Q:
+    """A certificate that has left a suite leaves its row there, so only such rows' KDMs need be looked at."""
+    idle = DeviceCertificate.objects.filter(FacilityReaders("device__facility")(actor)).exclude(serves())
+    return _starting_from(idle) & is_known(actor) & ~is_current(actor)
+
+
 def is_for(actor: Actor, facilities: Collection[Facility | UUID] | QuerySet[Facility]) -> Q:
     """Current or stale at one of these cinemas."""
     there = Q(device__facility__in=facilities)
     suites = Suite.objects.visible_to(actor).filter(auditorium__facility__in=facilities)
-    digests = DeviceCertificate.objects.filter(there).values(_DIGEST)
     held = _addressees(actor).filter(there)
     has_left = (Q(Exists(held)) | Q(suite__in=suites)) & ~is_current(actor)
-    # The first condition only lets the database start from the cinemas.
-    return Q(recipient__in=digests) & (Q(Exists(held.filter(serves()))) | has_left)
+    return _starting_from(DeviceCertificate.objects.filter(there)) & (
+        Q(Exists(held.filter(serves()))) | has_left
+    )
 
 
 def stale_kdms(actor: Actor, facility: Facility | UUID | None = None) -> QuerySet[FiledKdm]:
     """Those that have not ended, and whose unit serves nowhere."""
     rows = FiledKdm.objects.visible_to(actor).filter(not_after__gt=timezone.now()).defer("packed")
-    return rows.filter(is_for(actor, [facility]) if facility else is_known(actor), ~is_current(actor))
+    return rows.filter(is_for(actor, [facility]) & ~is_current(actor) if facility else is_stale(actor))
 
 
 def fits_by_suite(
     suites: Collection[Suite | UUID] | QuerySet[Suite], cpl_ids: Collection[str] | None, actor: Actor
 ) -> dict[UUID, list[Fit]]:
-    """For those of the suites that the actor sees, their KDMs for these CPLs or for any, ended ones too. In two queries."""
+    """For the suites that the actor sees, their KDMs for these CPLs or for any, ended ones too. In two queries."""
     held = DeviceCertificate.objects.visible_to(actor).filter(device__suite__in=suites).order_by()
     takes_keys = (
         serves() & Q(can_receive_keys=True) & (is_security_manager("device__") | Q(is_for_audio=True))
@@ -111,6 +118,11 @@ def fits_by_suite(
         for suite, verdict in best.items():
             fits[suite].append(verdict)
     return fits
+
+
+def _starting_from(held: QuerySet[DeviceCertificate]) -> Q:
+    """The KDMs for these. As a list of keys, or SQLite would go through all that the actor has filed."""
+    return Q(pk__in=FiledKdm.objects.filter(recipient__in=held.values(_DIGEST)).values("pk"))
 
 
 def _sees_suite(actor: Actor) -> Q:

@@ -9,7 +9,7 @@ from accounts.actors import Actor
 from facilities.models import Facility
 from kdms.checks.checking import Match
 from kdms.models import FiledKdm
-from kdms.register.fit import is_current, is_for, is_known
+from kdms.register.fit import is_current, is_for, is_known, is_stale
 from kdms.register.verdicts import filed_kdms
 
 
@@ -32,7 +32,7 @@ def kdms_matching(
         rows = rows.filter(is_for(actor, facilities))
     conditions: dict[str, Q] = {
         Match.CURRENT: is_current(actor),
-        Match.RETIRED: ~is_current(actor) & is_known(actor),
+        Match.RETIRED: is_stale(actor),
         Match.NONE: ~is_known(actor),
     }
     return rows.filter(conditions[match]) if match else rows
