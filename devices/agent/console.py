@@ -16,7 +16,7 @@ from devices.agent.site import Site, place_of
 from devices.drivers import PROTOCOLS, Login
 from devices.drivers.console import PASSWORD_VARIABLE, WrongUsage, ask_password, device_address
 from devices.omb import identity
-from devices.omb.console.simulate import interruptible
+from devices.omb.console.signals import interruptible
 from devices.omb.tls import client_context
 from flmcore.findings import Refused, error
 

@@ -11,4 +11,6 @@ def test_a_tool_starts_without_django(name):
     command = [sys.executable, "-X", "importtime", "-m", "flmhub", name, "--help"]
     done = subprocess.run(command, capture_output=True, text=True, timeout=60, check=True)
     assert done.stdout.startswith(f"usage: flmhub {name}")
-    assert not {"django", "celery"} & {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert not {"django", "celery"} & loaded
+    assert ("devices.omb.simulator" in loaded) == name.startswith("simulate_")

@@ -1,7 +1,8 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from devices.drivers import console
+from devices.drivers.console import WrongUsage
+from devices.drivers.simulator import console
 from plumbing.tools import Failed, Tool
 
 
@@ -16,7 +17,7 @@ class Command(Tool):
     def handle(self, **options: Any) -> None:
         try:
             console.simulate_device(options, self.announce)
-        except console.WrongUsage as fault:
+        except WrongUsage as fault:
             raise Failed(fault, 2) from fault
 
     def announce(self, unit: str) -> None:

@@ -1,8 +1,6 @@
 """`flmhub simulate_omb`."""
 
 import json
-import signal
-import threading
 from argparse import ArgumentParser
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -13,6 +11,7 @@ from typing import Any
 from devices.omb import tls
 from devices.omb.codes import CplVerdict, KdmVerdict, OmbStatus
 from devices.omb.console import values
+from devices.omb.console.signals import interruptible
 from devices.omb.simulator import Fault, Simulator, Unit
 from devices.omb.simulator.show import Show
 from flmcore.findings import Refused, error
@@ -61,20 +60,6 @@ def run(options: Mapping[str, Any], announce: Callable[[str], object]) -> None:
     with interruptible() as stop, running(options) as simulator:
         announce(render(simulator.units, as_json=options["json"]))
         stop.wait(options["seconds"])
-
-
-@contextmanager
-def interruptible() -> Iterator[threading.Event]:
-    """An event that SIGINT and SIGTERM set."""
-    stop = threading.Event()
-    before = {
-        number: signal.signal(number, lambda *_: stop.set()) for number in (signal.SIGINT, signal.SIGTERM)
-    }
-    try:
-        yield stop
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)
 
 
 @contextmanager
