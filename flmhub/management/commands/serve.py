@@ -1,8 +1,8 @@
 import os
 import socket
-import sys
 from argparse import ArgumentParser, ArgumentTypeError
 from contextlib import ExitStack
+from importlib import import_module
 from typing import Any
 
 from django.conf import settings
@@ -11,6 +11,7 @@ from django.db import connection, connections
 
 from accounts.models import User
 from devices.identity import hub_identity
+from flmhub.celery import app
 from flmhub.demo import running_demo
 from flmhub.supervisor import Child, supervise
 from plumbing.commands import HubCommand, database_name
@@ -57,13 +58,21 @@ class Command(HubCommand):
                 lines.append(
                     "Nobody can sign in yet. Make the operator with: flmhub create_user EMAIL --operator"
                 )
+            settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, host]
+            _load_for_all()
             connections.close_all()
-            os.environ["FLMHUB_ALLOWED_HOSTS"] = ",".join([*settings.ALLOWED_HOSTS, host])
-            supervise([_web_server(listener, workers), *_celery()], lambda: self.announce(lines))
+            supervise([_web_server(listener, workers), *_celery(listener)], lambda: self.announce(lines))
 
     def announce(self, lines: list[str]) -> None:
         self.say("\n".join([*lines, "", "Ctrl-C stops it."]))
         self.stdout.flush()
+
+
+def _load_for_all() -> None:
+    """What is loaded before the children are forked is in memory once."""
+    for module in (settings.ROOT_URLCONF, "flmhub.wsgi", "celery.bin.celery", "celery.apps.worker"):
+        import_module(module)
+    app.autodiscover_tasks(force=True)
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -82,19 +91,19 @@ def _url_host(host: str) -> str:
 
 def _web_server(listener: socket.socket, workers: int) -> Child:
     command = [
-        *(sys.executable, "-m", "gunicorn", "flmhub.wsgi", f"--bind=fd://{listener.fileno()}"),
+        *("gunicorn", "flmhub.wsgi", f"--bind=fd://{listener.fileno()}"),
         *(f"--workers={max(1, workers)}", "--threads=4", "--preload", "--graceful-timeout=10"),
         *("--log-level=warning", "--no-control-socket", "--limit-request-line=8190"),
         "--forwarded-allow-ips=",  # the settings decide which headers are believed
     ]
-    return Child("web server", command, pass_fds=[listener.fileno()])
+    return Child("web server", command)
 
 
-def _celery() -> list[Child]:
-    celery = (sys.executable, "-m", "celery", "--app=flmhub", "--quiet", "--skip-checks")
+def _celery(listener: socket.socket) -> list[Child]:
+    celery = ("celery", "--app=flmhub", "--quiet", "--skip-checks")
     worker = (*celery, "worker", "--without-mingle", "--without-gossip", "--without-heartbeat")
     return [
-        Child("worker", [*worker, "--queues=jobs", "--concurrency=4", "--hostname=jobs@%h"]),
-        Child("poller", [*worker, "--queues=polls", "--concurrency=2", "--hostname=polls@%h"]),
-        Child("scheduler", [*celery, "beat"]),
+        Child("worker", [*worker, "--queues=jobs", "--concurrency=4", "--hostname=jobs@%h"], [listener]),
+        Child("poller", [*worker, "--queues=polls", "--concurrency=2", "--hostname=polls@%h"], [listener]),
+        Child("scheduler", [*celery, "beat"], [listener]),
     ]

@@ -63,10 +63,10 @@ def next_poll(api, device, earlier=None):
 
 
 def descendants(pid):
-    """Linux only: the command line of each process below this one, by its ID."""
+    """Linux only: the name of each process below this one, by its ID."""
     found = {}
     for child in map(int, Path(f"/proc/{pid}/task/{pid}/children").read_text().split()):
-        found |= {child: Path(f"/proc/{child}/cmdline").read_text().replace("\0", " "), **descendants(child)}
+        found |= {child: Path(f"/proc/{child}/comm").read_text().strip(), **descendants(child)}
     return found
 
 

@@ -62,9 +62,7 @@ def test_a_swapped_key_goes_from_a_scheduled_poll_through_approval_into_the_flm_
 def test_a_killed_worker_is_restarted_and_no_child_outlives_a_killed_serve(hub, simulator):
     device, token = stock(hub, simulator.add())
     with hub.serving() as url, api_at(url, token) as api:
-        [poller] = [
-            pid for pid, command in descendants(hub.server.pid).items() if "--queues=polls" in command
-        ]
+        [poller] = [pid for pid, name in descendants(hub.server.pid).items() if name == "poller"]
         os.kill(poller, signal.SIGKILL)
         assert api.post(f"devices/{device}/omb/poll/").status_code == 202
         wait_for(lambda: "The poller ended" in hub.log.read_text(), "the restart")
