@@ -26,7 +26,7 @@ _SUFFIXED = {
     *((Facility, name) for name in ("identifier", "name", "search_text")),
     *((AlternateID, "identifier"), (Device, "serial")),
 }
-_HASHES = {"fingerprint", "public_key_thumbprint", "certificate_thumbprint"}
+_HASHES = {"fingerprint", "public_key_thumbprint", "certificate_thumbprint", "recipient_digest"}
 _ORIGINALS: dict[type[models.Model], str] = {Organisation: "kind = 'exhibitor'", Certificate: "NOT is_ca"}
 
 
