@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks import serving, syncing
+from benchmarks import footprint, serving, syncing
 from benchmarks.corpus import CIRCUIT_SIZE, Corpus, flm
-from benchmarks.hubs import Hub, large_hub, small_hub, tiny_hub
+from benchmarks.hubs import ROOT, Hub, large_hub, small_hub, tiny_hub
 
 _BATCH = 100
 
@@ -115,6 +115,22 @@ def booking(scratch: Hub) -> Iterator[object]:
     yield Row("Booking 4,000 screens, against their targets", s["book"], s["read"], "s of CPU", at_most=2)
 
 
+def idling(scratch: Hub) -> Iterator[object]:
+    if released := footprint.released_source(scratch.work):
+        value, baseline = (footprint.idle_megabytes(scratch, source) for source in (ROOT, released))
+        yield Row("Memory of an idle `flmhub serve`, against 1.0.0", value, baseline, "MB", at_most=0.6)
+    else:
+        yield f"Idle memory is **not measured**: its baseline is 1.0.0, and Git has no commit {footprint.RELEASE} here."
+
+
+def starting(scratch: Hub) -> Iterator[object]:
+    baseline, tools = footprint.start_ups(Corpus(scratch.work / "corpus"))
+    for name, value in tools.items():
+        yield Row(
+            f"`{name}`, against importing lxml and cryptography", value, baseline, "ms of CPU", at_most=4
+        )
+
+
 def long_import(scratch: Hub) -> Iterator[object]:
     corpus = Corpus(scratch.work / "corpus")
     folders = [corpus.circuit(index) for index in range(25_000 // CIRCUIT_SIZE)]
@@ -125,11 +141,18 @@ def long_import(scratch: Hub) -> Iterator[object]:
     yield f"A file takes {first['import']:.0f} ms of CPU at the start, and {last['import']:.0f} ms at the end."
 
 
+def register(scratch: Hub) -> Iterator[object]:
+    few, many = scratch.reset().probe("register.measure", scratch.work / "corpus")
+    for name, value in many.items():
+        yield Row(f"{name}: 1,000,000 KDMs against 100,000", value, few[name], "ms of CPU", at_most=1.5)
+
+
 PARTS: dict[str, Callable[[Hub], Iterator[object]]] = {
-    part.__name__: part for part in (importing, requests, memory, sweeping, refusing, fleet, sync, booking)
+    part.__name__: part
+    for part in (importing, requests, memory, sweeping, refusing, fleet, sync, booking, idling, starting)
 }
 # These take up to an hour each, and run only when named.
-LONG_PARTS = {part.__name__: part for part in (long_import,)}
+LONG_PARTS = {part.__name__: part for part in (long_import, register)}
 
 
 def main() -> None:
