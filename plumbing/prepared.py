@@ -63,19 +63,25 @@ class _Blank(Expression):
         super().__init__(models.Field())
         self.name, self.is_many, self.derive = name, is_many, derive
 
-    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, list[Any]]:
-        return "(ANY %s)" if self.is_many else "%s", [self]
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, tuple[Any, ...]]:
+        return "(ANY %s)" if self.is_many else "%s", (self,)
 
-    def as_sqlite(self, compiler: Any, connection: Any) -> tuple[str, list[Any]]:
+    def as_sqlite(self, compiler: Any, connection: Any) -> tuple[str, tuple[Any, ...]]:
         """One statement for lists of any length, which SQLite then need not plan again."""
-        return "(SELECT value FROM json_each(%s))" if self.is_many else "%s", [self]
+        return "(SELECT value FROM json_each(%s))" if self.is_many else "%s", (self,)
 
     def filled(self, values: dict[str, Any], database: Any) -> object:
         value = self.derive(values[self.name])
         if not self.is_many:
             return _adapted(value, database)
         keys = [each.hex if isinstance(each, UUID) else each for each in cast(Collection[object], value)]
-        return json.dumps(keys) if database.vendor == "sqlite" else keys
+        return json.dumps(keys) if database.vendor == "sqlite" else _array(keys)
+
+
+def _array(keys: Sequence[object]) -> str:
+    """As PostgreSQL writes one. psycopg would first search the list for its type, which the column gives."""
+    escaped = (str(key).replace("\\", "\\\\").replace('"', '\\"') for key in keys)
+    return "{" + ",".join(f'"{key}"' for key in escaped) + "}"
 
 
 def _adapted(value: object, database: Any) -> object:
@@ -120,7 +126,7 @@ class _Statement:
         if not self._sql:
             return []
         database = connections[self._alias]
-        filled = {
+        filled: dict[str, Any] = {
             name: each.filled(values, database) if isinstance(each, _Blank) else each
             for name, each in self._parameters.items()
         }

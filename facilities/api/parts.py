@@ -34,7 +34,7 @@ def entries_of(model: type[InventoryModel], name: str, parents: Collection[Any])
     found: dict[Any, list[Entry]] = defaultdict(list)
     having: dict[str, dict[Any, Entry]] = defaultdict(dict)
     for pk, parent, *values in _parts(relation.model, relation.name, parents=parents):
-        entry = dict(zip(columns, values, strict=False)) | {each: [] for each in inner}
+        entry: Entry = dict(zip(columns, values, strict=False)) | {each: [] for each in inner}
         found[parent].append(entry)
         for each in compress(inner, values[len(columns) :]):
             having[each][pk] = entry

@@ -1,6 +1,6 @@
 from contextlib import suppress
 from datetime import datetime
-from typing import Any, cast
+from typing import Any
 
 import orjson
 from rest_framework import renderers
@@ -24,4 +24,4 @@ class JSONRenderer(renderers.JSONRenderer):
             # Ten times as fast, but it takes no key that is not text, and no number beyond 64 bits.
             with suppress(orjson.JSONEncodeError):
                 return orjson.dumps(data, JSONEncoder().default)
-        return cast(bytes, super().render(data, accepted_media_type, renderer_context))
+        return super().render(data, accepted_media_type, renderer_context)

@@ -34,7 +34,7 @@ def test_instances_are_what_the_orm_gives(cinema):
     assert prepared(build)(**values | {"devices": []}) == []
 
 
-@pytest.mark.parametrize("name", ["Odeum", "100% d'été", "%s", "a\\b", ""])
+@pytest.mark.parametrize("name", ["Odeum", "100% d'été", "%s", "a\\b", '{"a", b}', "NULL", ""])
 def test_text_stays_text_as_a_constant_and_in_a_blank(cinema, name):
     Facility.objects.update(name=name, circuit=name.upper())
 
