@@ -15,7 +15,7 @@ from lxml import etree
 
 from flmcore.text import fold
 
-XSDType = Literal["anyURI", "base64Binary", "date", "decimal", "language"]
+XSDType = Literal["anyURI", "base64Binary", "date", "dateTime", "decimal", "language"]
 
 DEVICE_TYPE_SCOPE = "http://www.smpte-ra.org/schemas/433/2008/dcmlTypes/#device-type-tokens"
 # For a type of device that is not in ST 433's table.

@@ -151,7 +151,7 @@ class OmbView(OmbRoute):
     def put(self, request: Request, id: UUID) -> Response:
         """Poll the device at this address from now on. The interval, protocol and agent stay unless given."""
         device = get_object_or_404(Device.objects.visible_to(actor_of(request)), pk=id)
-        sent = {"port": None} | validated(
+        sent: dict[str, Any] = {"port": None} | validated(
             OmbSettingsSerializer(data=request.data, context={"request": request})
         )
         login = login_of(sent.pop("user", ""), sent.pop("password", ""))

@@ -73,7 +73,8 @@ def plan_edit(actor: Actor, ids: Collection[UUID], values: Mapping[str, Any]) ->
     cinemas = {row.facility_id: row.facility for row in chosen}
     editable = set(Facility.objects.editable_by(actor).filter(pk__in=cinemas).values_list("pk", flat=True))
     edits: dict[UUID, list[Edit]] = defaultdict(list)
-    for row in (*cinemas.values(), *rooms.values(), *units):
+    rows: list[Facility | Auditorium | Device] = [*cinemas.values(), *rooms.values(), *units]
+    for row in rows:
         cinema = row.pk if isinstance(row, Facility) else row.facility_id
         if cinema in editable:
             edits[cinema] += _edits(row, values)

@@ -1,6 +1,7 @@
 """Judge what is on file by today's reading of serials and roles, and note the key that each OMB last showed."""
 
 import base64
+from typing import Any
 
 from django.apps.registry import Apps
 from django.db import migrations
@@ -23,7 +24,7 @@ def judge_certificates(apps: Apps, schema_editor: object) -> None:
             rows.filter(pk=row.pk).update(can_receive_keys=True)
 
 
-def note_shown_keys(apps: Apps, schema_editor: object) -> None:
+def note_shown_keys(apps: Any, schema_editor: object) -> None:
     certificates = apps.get_model("devices", "Certificate").objects
     for omb in apps.get_model("devices", "Omb").objects.iterator(500):
         if omb.offer and omb.offer["role"] == "SM":

@@ -40,7 +40,9 @@ def take_report(agent: Agent, report: Report) -> bool:
     # This also keeps two reports of one agent from being stored at once.
     if not Agent.objects.filter(pk=agent.pk, last_report__lt=report.number).update(last_report=report.number):
         return False
-    for target, omb in with_targets(_served_by(agent).filter(pk=report.device).select_related("last_poll")):
+    for target, omb in with_targets(
+        _served_by(agent).filter(device__id=report.device).select_related("last_poll")
+    ):
         if _order(omb).address_stamp == report.address_stamp:
             return bool(record(learn([_result(target, omb, report)])))
     return False

@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Any, cast
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from drf_spectacular.utils import OpenApiExample, extend_schema_field, extend_schema_serializer
@@ -120,7 +120,7 @@ class AuditoriumSerializer(RowSerializer[models.Auditorium]):
 
     @extend_schema_field(FindingSerializer(many=True))
     def get_findings(self, room: models.Auditorium) -> list[dict[str, Any]]:
-        found = self.context.setdefault("second_spellings", {})
+        found = cast(dict[str, Any], self.context).setdefault("second_spellings", {})
         if room.pk not in found:
             page = getattr(self.parent, "instance", None)  # one query serves a whole list
             found |= second_spellings(page if isinstance(page, list) else [room])

@@ -1,8 +1,8 @@
 """Note the FacilityIDs and auditoriums as they stand, so that their next change can be named."""
 
 from itertools import groupby
+from typing import Any
 
-from django.apps.registry import Apps
 from django.db import migrations
 from django.db.models import OuterRef, Subquery
 
@@ -11,7 +11,7 @@ from flmcore.batches import batched
 LATER = 2
 
 
-def fill(apps: Apps, schema_editor: object) -> None:
+def fill(apps: Any, schema_editor: object) -> None:
     facility = apps.get_model("facilities.Facility").objects.filter(pk=OuterRef("facility"))
     apps.get_model("flm_export.LedgerEntry").objects.update(
         identifier=Subquery(facility.values("identifier"))

@@ -16,7 +16,7 @@ from kdms.models.booking import books
 class AliasAdmin(WalledAdmin[Alias]):
     """What was remembered can be seen and forgotten. It is changed by correcting a line."""
 
-    list_display = fields = readonly_fields = ["text", "kind", "meaning"]
+    list_display = fields = readonly_fields = ("text", "kind", "meaning")
     list_select_related = ["facility", "auditorium"]
     search_fields = ["text"]
 

@@ -88,7 +88,7 @@ class NewBookingSerializer(StrictSerializer[Any]):
         return [seen[pk] for pk in dict.fromkeys(ids)]
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        was = self.instance and self.instance.window
+        was = cast(Any, self.instance and self.instance.window)  # a new booking must give both ends
         start = attrs.pop("window_start", None) or was.start
         end = attrs.pop("window_end", None) or was.end
         window = Window(start, end)
@@ -257,7 +257,7 @@ class ScreensView(BookingBase):
     def get(self, request: Request, booking_id: UUID) -> Response:
         """Whether each booked screen has working keys, and if not, why."""
         query, booking = read_query(request, ScreensQuery), self.booking(booking_id)
-        wanted: dict[str, str] = {name: query[name] for name in ("coverage", "on_server") if name in query}
+        wanted = {name: value for name, value in query.items() if name in ("coverage", "on_server")}
         judged = _Judged(booking, self.actor, lines_of(booking, self.actor), wanted)
         page = self.paginate_queryset(cast(Any, judged))
         return self.get_paginated_response(self.get_serializer(page, many=True).data)

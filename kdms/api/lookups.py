@@ -121,7 +121,7 @@ def _correct(sent: Sequence[dict[str, Any]], actor: Actor) -> None:
             room = rooms.filter(pk=each["means"]).first() or rooms.filter(suites=each["means"]).first()
             if room is None:
                 fault = {index: {"means": ["This is no auditorium or suite that you can see."]}}
-                raise serializers.ValidationError({"screens": fault})  # type: ignore[dict-item]
+                raise serializers.ValidationError({"screens": fault})
             remember_correction(actor, line_in(each), room)
 
 

@@ -69,7 +69,7 @@ class FiledKdmsSerializer(serializers.Serializer[Any]):
 
 def _matching(query: dict[str, Any], actor: Actor) -> QuerySet[FiledKdm]:
     facilities = None
-    if place := {name: query[name] for name in ("facility_id", "facility") if name in query}:
+    if place := {name: value for name, value in query.items() if name in ("facility_id", "facility")}:
         facilities = Facility.objects.visible_to(actor).filter(wanted_by(place).facilities())
     rows = kdms_matching(actor, match=query.get("match", ""), ended=query.get("ended"), facilities=facilities)
     return rows.filter(**{name: query[name] for name in ("cpl_id", "message_id") if name in query})

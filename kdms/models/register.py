@@ -83,8 +83,8 @@ class FiledKdm(WalledModel):
             return Own()(actor)
         ours = Q(organisation=actor.organisation_id) | Q(exhibitor=actor.organisation_id)
         if limit_of(actor) is not None:
-            ours &= Exists(holders(actor))
-        return ours | (Q(exhibitor=None) & Exists(_heirs(actor)))
+            ours &= Q(Exists(holders(actor)))
+        return ours | Q(Exists(_heirs(actor)), exhibitor=None)
 
     @property
     def content(self) -> bytes:

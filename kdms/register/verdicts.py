@@ -42,7 +42,7 @@ def judge(rows: Sequence[FiledKdm], actor: Actor) -> list[Verdict]:
     holders = [_addressees(row, found[kdm]) for row, kdm in zip(rows, kdms, strict=True)]
     files = [KdmCheck(file=row.file_name, kdm=kdm) for row, kdm in zip(rows, kdms, strict=True)]
     suites = Suite.objects.visible_to(actor).select_related("auditorium__facility")
-    filed_for = {suite.pk: suite for suite in suites.filter(pk__in={row.suite_id for row in rows} - {None})}
+    filed_for = suites.in_bulk({row.suite_id for row in rows if row.suite_id})
     twins = FiledKdm.objects.visible_to(actor).filter(message_id__in={row.message_id for row in rows} - {""})
     digests: dict[tuple[object, str], set[str]] = {}
     for filer, message_id, digest in twins.values_list("organisation", "message_id", "digest"):

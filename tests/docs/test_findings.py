@@ -42,6 +42,8 @@ def places_for_a_code(node, takers):
     match node:
         case ast.Call(func, args, keywords) if names_in(func) & takers:
             return [*args, *(keyword.value for keyword in keywords if keyword.arg == "code")]
+        case ast.keyword("error_code", value):
+            return [value]
         case ast.FunctionDef(args=args) if takes_a_code(node):
             return args.defaults
         case ast.Assign(targets, value) if names_in(*targets) & {"code", "BLOCKED"}:
