@@ -119,7 +119,8 @@ def judge_lines(booking: Booking, lines: Iterable[BookedScreen], actor: Actor) -
 def _judge(
     booking: Booking, lines: Sequence[BookedScreen], window: Window, actor: Actor
 ) -> Iterator[Verdict]:
-    seen = Auditorium.objects.visible_to(actor).filter(pk__in={line.auditorium_id for line in lines} - {None})
+    booked = {line.auditorium_id for line in lines if line.auditorium_id}
+    seen = Auditorium.objects.visible_to(actor).filter(pk__in=booked)
     rooms = {room.pk: room for room in seen.select_related("facility__organisation")}
     in_use = {pk: room for pk, room in rooms.items() if not (room.retired_at or room.facility.archived_at)}
     present: dict[UUID, list[Suite]] = defaultdict(list)
@@ -189,7 +190,7 @@ def _verdict(
         for key in sorted(keys, key=lambda key: key is not deciding)
         if key.code
     ]
-    doubts = list(_doubts(targets, in_room, keys))
+    doubts = list(_doubts(targets, in_room, keys, deciding))
     target = next(each for each in targets if each.readiness is deciding.screen)
     findings = errors_first(dict.fromkeys((*said, *doubts, *findings)))
     return Verdict(
@@ -220,13 +221,15 @@ def _on_server(booking: Booking, keys: Sequence[Key]) -> OnServer:
     return (min if booking.needs == Booking.Needs.ALL else max)(by_cpl, key=rank)
 
 
-def _rank(key: Key) -> int:
-    return RANK[key.coverage]
+def _rank(key: Key) -> tuple[int, bool]:
+    return RANK[key.coverage], not key.doubt
 
 
-def _doubts(targets: Sequence[Target], in_room: Sequence[Target], keys: Sequence[Key]) -> Iterator[Finding]:
+def _doubts(
+    targets: Sequence[Target], in_room: Sequence[Target], keys: Sequence[Key], deciding: Key
+) -> Iterator[Finding]:
     """Why the screen may be dark even with every KDM in place."""
-    causes = []
+    causes = [deciding.doubt] if deciding.doubt else []
     if any(target.readiness.state is State.IN_DOUBT for target in targets):
         causes.append(_("The certificate on file may be another unit’s. Ask the cinema to confirm it."))
     if (mirror := targets[0].mirror) and mirror.is_stale:

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy
 from devices.readiness import Member, Readiness
 from flm_export.formats.kdm import ASSUME_TRUST
 from flmcore.findings import Finding, Severity
+from kdms.bookings.caveats import caveat_of
 from kdms.register.fit import Fit
 from kdms.register.servers import OnServer
 from kdms.windows import Span
@@ -44,6 +45,7 @@ class Key:
     code: str = ""
     cause: str = ""
     usable: Sequence[Fit] = ()  # all that will play, whenever they are open
+    doubt: str = ""  # why it may be dark although it is covered
     on_server: OnServer = OnServer.UNKNOWN
     server_read_at: datetime | None = None
 
@@ -60,10 +62,15 @@ def judge_key(screen: Readiness, recipient: Member, cpl_id: str, fits: Sequence[
     """`fits` are those of the recipient's suite."""
     own = [fit for fit in fits if fit.cpl_id == cpl_id and _concerns(fit, recipient, screen)]
     good = [fit for fit in own if fit.plays and not _unlisted(fit, screen)]
-    used = [fit for fit in good if _overlaps(fit, span)]
+    caveats = [(fit, caveat_of(fit, fits, screen)) for fit in good if _overlaps(fit, span)]
+    used, doubt = [fit for fit, caveat in caveats if not caveat], ""
+    if first_gap(used, span.not_before, span.not_after):
+        used = [fit for fit, _caveat in caveats]
+        if not first_gap(used, span.not_before, span.not_after):
+            doubt = next(caveat for _fit, caveat in caveats if caveat)
 
     def verdict(coverage: Coverage, kdms: Sequence[Fit] = (), code: str = "", cause: str = "") -> Key:
-        return Key(screen, recipient, cpl_id, coverage, kdms, code, cause, good)
+        return Key(screen, recipient, cpl_id, coverage, kdms, code, cause, good, doubt)
 
     if whole := [fit for fit in used if not first_gap([fit], span.not_before, span.not_after)]:
         return verdict(Coverage.COVERED, whole)
@@ -110,7 +117,7 @@ def _overlaps(fit: Fit, span: Span) -> bool:
 
 def _concerns(fit: Fit, recipient: Member, screen: Readiness) -> bool:
     """One for a unit that has left may have been any recipient's."""
-    present = (member.device.pk for member in screen.members)
+    present = {member.device.pk for member in screen.members}
     return fit.device == recipient.device.pk or fit.device not in present
 
 

@@ -40,6 +40,7 @@ class Fit(NamedTuple):
     )  # that holds or held the certificate: the media block, or an audio processor beside it
     device_thumbprints: list[str] | None  # its device list. Interop has none
     message_id: str
+    warnings: Collection[str] = ()  # the codes that the KDM check gives, of the file and of its certificate
 
 
 def serves() -> Q:
@@ -81,14 +82,14 @@ def stale_kdms(actor: Actor, facility: Facility | UUID | None = None) -> QuerySe
 def fits_by_suite(
     suites: Collection[Suite | UUID] | QuerySet[Suite], cpl_ids: Collection[str] | None, actor: Actor
 ) -> dict[UUID, list[Fit]]:
-    """For the suites that the actor sees, their KDMs for these CPLs or for any, ended ones too. In two queries."""
+    """Of the suites that the actor sees, the KDMs for these CPLs or any, ended ones too. In two queries."""
     held = DeviceCertificate.objects.visible_to(actor).filter(device__suite__in=suites).order_by()
     takes_keys = (
         serves() & Q(can_receive_keys=True) & (is_security_manager("device__") | Q(is_for_audio=True))
     )
     units = defaultdict(list)
     columns = (_DIGEST, "device__suite", "device", _OWNER, _holds(serves()), _holds(takes_keys))
-    for digest, *unit in held.values_list(*columns, "valid_from", "valid_until"):
+    for digest, *unit in held.values_list(*columns, "is_recipient", "valid_from", "valid_until"):
         units[digest].append(unit)
 
     rows = FiledKdm.objects.visible_to(actor)
@@ -97,24 +98,18 @@ def fits_by_suite(
         rows = rows.filter(cpl_id__in=[cpl_id.lower() for cpl_id in cpl_ids])
     asked = Case(When(Q(suite__in=suites) & _sees_suite(actor), then="suite"))
     fits: dict[UUID, list[Fit]] = defaultdict(list)
-    for pk, cpl_id, opens, closes, recipient, exhibitor, is_sound, listed, urn, filed_for in rows.values_list(
-        "pk",
-        "cpl_id",
-        "not_before",
-        "not_after",
-        "recipient",
-        "exhibitor",
-        "is_sound",
-        "device_thumbprints",
-        "message_id",
-        asked,
-    ):
+    facts = rows.values_list(
+        *("pk", "cpl_id", "not_before", "not_after", "recipient", "exhibitor"),
+        *("is_sound", "device_thumbprints", "message_id", "findings", asked),
+    )
+    for pk, cpl_id, opens, closes, recipient, exhibitor, is_sound, listed, urn, findings, filed_for in facts:
         fit = Fit(pk, cpl_id, opens, closes, False, False, None, listed, urn)
         best = {filed_for: fit} if filed_for else {}
-        for suite, device, owner, is_serving, is_fit, start, end in units[recipient]:
+        for suite, device, owner, is_serving, is_fit, is_chosen, start, end in units[recipient]:
             plays, known = is_sound and is_fit and start <= opens < closes <= end, best.get(suite, fit)
             if exhibitor in (None, owner) and (is_serving, plays) >= (known.is_current, known.plays):
-                best[suite] = Fit(pk, cpl_id, opens, closes, is_serving, plays, device, listed, urn)
+                codes = [each["code"] for each in findings] + ([] if is_chosen else ["kdm-other-leaf"])
+                best[suite] = Fit(pk, cpl_id, opens, closes, is_serving, plays, device, listed, urn, codes)
         for suite, verdict in best.items():
             fits[suite].append(verdict)
     return fits

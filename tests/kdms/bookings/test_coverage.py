@@ -3,7 +3,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from devices.models import Device
+from devices.models import Device, DeviceCertificate
 from facilities.models import Facility, Share, Suite
 from facilities.sharing import share
 from flm_export.formats import document as doc
@@ -181,3 +181,60 @@ def test_a_cinema_out_of_sight_is_counted_and_tells_nothing(cinema, desk, rival,
     assert [row["coverage"] for row in rows] == ["not_ready", "not_ready"]
     assert "odeum" not in str(rows).lower()
     assert send(factories.api_client(rival).get, url("bookings"))["results"] == []
+
+
+def standing(client, booking):
+    row = screens(client, booking)[0]
+    return row["coverage"], [
+        each["message"] for each in row["findings"] if each["code"] == "booking-in-doubt"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("kdms", "words"),
+    [
+        ([{"opens": midnight(2)[:19], "closes": midnight(11)[:19]}], "no offset"),
+        ([{"changes": [("<Signer>", "<IssueDate>1999-01-01T00:00:00Z</IssueDate><Signer>")]}], "was issued"),
+        (
+            [{"closes": midnight(6), "message_id": CPL}, {"opens": midnight(6), "message_id": CPL}],
+            "MessageId",
+        ),
+    ],
+)
+def test_a_kdm_that_wants_testing_leaves_a_doubt_until_a_sure_one_is_filed(cinema, desk, kdms, words):
+    booking = book(desk)
+    for options in kdms:
+        file(desk, block(1), **options)
+    word, [doubt] = standing(desk, booking)
+    assert (word, words in doubt) == ("covered", True)
+    file(desk, block(1))
+    assert standing(desk, booking) == ("covered", [])
+
+
+def test_one_kdm_filed_by_both_sides_is_no_clash(cinema, desk, writer):
+    for client in (desk, writer):
+        file(client, block(1), message_id=CPL)
+    assert standing(writer, book(desk)) == ("covered", [])
+
+
+def test_a_kdm_for_the_units_other_sm_certificate_is_in_doubt(exhibitor, desk):
+    both = [block(1), chain("SM SPB.MODEL-odeum-S1")]
+    factories.cinema(
+        exhibitor, auditoriums=(auditorium_record(1, device_record("SM", "odeum-S1", chains=both)),)
+    )
+    spare = DeviceCertificate.objects.get(is_recipient=False).certificate.certificate_thumbprint
+    file(desk, next(each for each in both if each.leaf.certificate_thumbprint == spare))
+    word, [doubt] = standing(desk, book(desk))
+    assert (word, "certificate that keys are made for" in doubt) == ("covered", True)
+
+
+@pytest.mark.parametrize(
+    ("has_projector", "listed", "doubts"),
+    [(True, ("PR", "odeum-P2"), 1), (False, ("PR", "odeum-P2"), 1), (False, ("SM", "odeum-S1"), 0)],
+)
+def test_a_device_list_that_cannot_be_checked_is_in_doubt(exhibitor, desk, has_projector, listed, doubts):
+    devices = [device_record("SM", "odeum-S1"), *[device_record("PR", "new", chains=[])] * has_projector]
+    factories.cinema(exhibitor, auditoriums=(auditorium_record(1, *devices),))
+    file(desk, block(1), devices=[chain_of(*listed).leaf.certificate_thumbprint])
+    word, said = standing(desk, book(desk))
+    assert (word, len(said)) == ("covered", doubts)
