@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
@@ -66,6 +67,7 @@ def read_kdm(data: bytes) -> Kdm:
     not_before, not_after = (
         _moment(_one(body, f"ContentKeysNotValid{edge}"), findings) for edge in ("Before", "After")
     )
+    findings += _lacking_keys(root, body)
     if signature.signer:
         findings += check_signer(signature.signer, not_before, not_after, _issue_date(public))
     return Kdm(
@@ -132,6 +134,17 @@ def _device_list(body: Element, findings: list[Finding]) -> tuple[str, ...] | No
     message = f"The device list {cause}. Servers refuse that. Ask for a KDM that lists the devices, or assumes trust."
     findings.append(error(code, message, "DeviceList", line=(*lists, body)[0].sourceline))
     return None
+
+
+def _lacking_keys(root: Element, body: Element) -> Iterator[Finding]:
+    """The keys are only counted."""
+    if (key_list := body.find("{*}KeyIdList")) is not None:
+        listed = len(key_list.findall(".//{*}KeyId"))
+        carried = len(root.findall(_anywhere("AuthenticatedPrivate/EncryptedKey")))
+        if not listed:
+            yield _invalid(key_list, "The KDM lists no keys.")
+        elif carried < listed:
+            yield _invalid(key_list, f"The KDM carries {carried} of the {listed} keys that it lists.")
 
 
 def _issue_date(public: Element) -> datetime | None:

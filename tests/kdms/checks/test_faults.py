@@ -139,3 +139,15 @@ def test_no_new_kdm_helps_an_expired_screen(exhibitor, closes):
 @pytest.mark.samples
 def test_real_signers_pass(samples):
     assert [read_kdm(path.read_bytes()).findings for path in (samples / "kdm").iterdir()] == [(), ()]
+
+
+@pytest.mark.parametrize(
+    ("listed", "carried", "words"), [(2, 2, []), (2, 1, ["carries 1 of the 2"]), (0, 0, ["lists no keys"])]
+)
+def test_a_kdm_carries_the_keys_that_it_lists(listed, carried, words):
+    ids = f"<TypedKeyId><KeyId>{CPL}</KeyId></TypedKeyId>" * listed
+    keys = f'Id="private">{"<EncryptedKey/>" * carried}</AuthenticatedPrivate>'
+    found = read_kdm(
+        kdm(SM, (LIST, f"{LIST}<KeyIdList>{ids}</KeyIdList>"), ('Id="private"/>', keys))
+    ).findings
+    assert all(f.severity == "error" and said in f.message for f, said in zip(found, words, strict=True))
