@@ -49,15 +49,16 @@ def add_suites(booking: Booking, suites: Iterable[Suite]) -> None:
 
 @transaction.atomic
 def add_lines(booking: Booking, lines: Sequence[Line], actor: Actor) -> list[BookedScreen]:
-    """A row for each, resolved or not, less those that the booking has in the same words."""
+    """A row for each, resolved or not, less those that only repeat another."""
     rows = _locked_rows(booking)
-    known = {_wording(line_of(row)) for row in rows if not row.suite_id}
+    known = {_spelling(line_of(row)) for row in rows if not row.suite_id}
     new = []
     for line in lines:
-        if (wording := _wording(line)) not in known:
-            known.add(wording)
+        if (spelling := _spelling(line)) not in known:
+            known.add(spelling)
             new.append(BookedScreen(booking=booking, **vars(line)))
-    _resolve(new, rows, actor)
+    repeats = _resolve(new, rows, actor)
+    new = [row for row in new if row not in repeats]
     _store(rows, new)
     return new
 
@@ -96,8 +97,9 @@ def correct(row: BookedScreen, room: Auditorium, actor: Actor) -> int:
     return look_again(row.booking, actor)
 
 
-def _resolve(rows: Sequence[BookedScreen], others: Sequence[BookedScreen], actor: Actor) -> None:
-    taken = {row.auditorium_id: row for row in others if row.auditorium_id}
+def _resolve(rows: Sequence[BookedScreen], others: Sequence[BookedScreen], actor: Actor) -> set[BookedScreen]:
+    """Gives those that come to another's screen in nearly its words."""
+    taken, repeats = {row.auditorium_id: row for row in others if row.auditorium_id}, set()
     resolutions = resolve([line_of(row) for row in rows], actor, learn=True) if rows else []
     for row, found in zip(rows, resolutions, strict=True):
         first = taken.setdefault(found.auditorium, row) if found.auditorium else row
@@ -106,6 +108,14 @@ def _resolve(rows: Sequence[BookedScreen], others: Sequence[BookedScreen], actor
         else:
             # If they were taken for one, a second cinema of nearly that name would go without keys.
             row.reason = _("This seems to be the same screen as “%s”. If so, remove this line.") % first
+            if _wording(line_of(row)) == _wording(line_of(first)):
+                repeats.add(row)
+    return repeats
+
+
+def _spelling(line: Line) -> tuple[str, ...]:
+    """No looser: Cinema 1 and Theatre 1 may be two screens, and Rex and Le Rex two cinemas."""
+    return tuple(map(name_key, line.cells))
 
 
 def _wording(line: Line) -> tuple[str, ...]:

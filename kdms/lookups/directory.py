@@ -9,6 +9,7 @@ from uuid import UUID
 
 from accounts.actors import Actor
 from facilities.models import Address, Facility
+from flm_export.formats.sheets.vocabulary import country_code
 from flmcore.names import cinema_key, cinema_words, is_misspelt
 
 _MOST_COMPARED = 300
@@ -36,10 +37,13 @@ class Cinema:
     def is_in(self, place: str) -> bool:
         """A place is a city, perhaps with its province or country after a comma."""
         city, *regions = place.split(",")
-        own = {cinema_key(self.province), cinema_key(self.country)}
         return cinema_key(place) == cinema_key(self.city) or (
-            cinema_key(city) == cinema_key(self.city) and all(cinema_key(each) in own for each in regions)
+            cinema_key(city) == cinema_key(self.city) and all(map(self._lies_in, regions))
         )
+
+    def _lies_in(self, region: str) -> bool:
+        own = (cinema_key(self.province), cinema_key(self.country))
+        return cinema_key(region) in own or country_code(region.strip()) == self.country
 
 
 @dataclass(frozen=True)

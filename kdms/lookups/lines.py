@@ -21,6 +21,7 @@ LONGEST = 500
 
 _OWN_TITLES = dict.fromkeys(("Code", "Our code", "Own code", "Our ID", "Ref"), columns.SITE_NUMBER.title)
 _MOST_FAULTS = 20
+_SEPARATORS = ";|\N{FULLWIDTH SEMICOLON},\N{FULLWIDTH COMMA}"
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,13 @@ def read_list(data: bytes) -> tuple[list[Line], list[Finding]]:
     elif kind in SHEET_READERS:
         sheet = _sheet(kind, data)
         _refuse([fault for row in sheet.rows for fault in row.faults])
-        lines, findings = list(map(_line, sheet.rows)), list(sheet.findings)
+        # What an inventory passes over as a remark may be a cinema with one screen, or a screen with a name.
+        lines = [
+            *map(_line, sheet.rows),
+            *(Line(*(c[:LONGEST] for c in _line(row).cells)) for row in sheet.remarks),
+        ]
+        kept = {row.where() for row in sheet.remarks}
+        findings = [each for each in sheet.findings if each.code != "row-ignored" or each.where not in kept]
     else:
         message = _("This is no booking list. Send a spreadsheet with Cinema, City, Screen and Site code.")
         raise Refused(error("wrong-kind-of-file", message))
@@ -68,7 +75,9 @@ def _has_header(text: str) -> bool:
 
 
 def _separator(text: str) -> str:
-    return "\t" if "\t" in text else max(",;|", key=text.count)
+    """The one in most lines. A comma yields, since names and places have those of their own."""
+    lines = text.splitlines()
+    return "\t" if "\t" in text else max(_SEPARATORS, key=lambda mark: sum(mark in line for line in lines))
 
 
 def _in_order(text: str) -> list[Line]:
@@ -106,7 +115,8 @@ def _sheet(kind: Kind, data: bytes) -> Sheet:
 
 
 def _line(row: Row) -> Line:
-    city = row[columns.CITY] and ", ".join(filter(None, (row[columns.CITY], row[columns.PROVINCE])))
+    place = (row[columns.CITY], row[columns.PROVINCE], row[columns.COUNTRY])
+    city = place[0] and ", ".join(filter(None, place))
     code = row[columns.FACILITY_ID] or row[columns.SITE_NUMBER]
     return Line(row[columns.CINEMA], city, row[columns.SCREEN], code)
 

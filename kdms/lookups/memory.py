@@ -2,11 +2,12 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from uuid import UUID
 
 from accounts.actors import Actor
 from facilities.models import Auditorium
+from flm_export.merging.matching.screens import match_screen
 from flmcore.names import cinema_key, name_key, screen_key
 from kdms.lookups.lines import Line
 from kdms.models import Alias
@@ -28,8 +29,9 @@ class Memory:
     def coded(self, line: Line) -> UUID | None:
         return self._meanings.get(_code_key(line.code)) if line.code else None
 
-    def screen(self, facility: UUID, line: Line) -> UUID | None:
-        return self._meanings.get(_screen_key(facility, line)) if self._meanings else None
+    def screen(self, facility: UUID, line: Line, names: Collection[str]) -> UUID | None:
+        """`names` are those of the cinema's screens."""
+        return self._meanings.get(_screen_key(facility, line, names)) if self._meanings else None
 
 
 def remember_correction(actor: Actor, line: Line, room: Auditorium) -> None:
@@ -41,9 +43,12 @@ def remember_correction(actor: Actor, line: Line, room: Auditorium) -> None:
         aliases.append(Alias(kind=Kind.CINEMA, key=_cinema_key(line), text=text, **meant))
     if line.code:
         aliases.append(Alias(kind=Kind.CODE, key=_code_key(line.code), text=line.code, **meant))
-    screen = _screen_key(room.facility_id, line)
+    rooms = Auditorium.objects.filter(facility=room.facility_id, retired_at=None)
+    names = list(rooms.values_list("name", flat=True))
+    screen = _screen_key(room.facility_id, line, names)
     Alias.objects.editable_by(actor).filter(key=screen).delete()
-    if line.screen and line.screen != room.name:
+    # A name that finds its screen anyway is not pinned to it, since the cinema may renumber.
+    if line.screen and list(match_screen(line.screen, names).candidates) != [room.name]:
         aliases.append(Alias(kind=Kind.SCREEN, key=screen, text=str(line), auditorium=room, **meant))
     Alias.objects.bulk_create(
         aliases,
@@ -68,8 +73,8 @@ def remember_codes(actor: Actor, codes: Iterable[tuple[str, UUID]]) -> None:
 
 
 def _cinema_key(line: Line) -> str:
-    # With the code, or correcting one of two namesakes would take the other along.
-    return _digest(Kind.CINEMA, cinema_key(line.cinema), cinema_key(line.city), name_key(line.code))
+    # With the code and the articles, or correcting one of two namesakes would take the other along.
+    return _digest(Kind.CINEMA, name_key(line.cinema), cinema_key(line.city), name_key(line.code))
 
 
 def _code_key(code: str) -> str:
@@ -78,8 +83,10 @@ def _code_key(code: str) -> str:
     return _digest(Kind.CODE, key.lstrip("0") if key.isdecimal() else key)
 
 
-def _screen_key(facility: UUID, line: Line) -> str:
-    return _digest(Kind.SCREEN, facility.hex, screen_key(line.screen))
+def _screen_key(facility: UUID, line: Line, names: Collection[str]) -> str:
+    key = screen_key(line.screen)
+    has_twins = sum(screen_key(name) == key for name in names) > 1  # Cinema 1 and Theatre 1
+    return _digest(Kind.SCREEN, facility.hex, name_key(line.screen) if has_twins else key)
 
 
 def _digest(*parts: str) -> str:

@@ -154,7 +154,7 @@ def _screen(
 ) -> Resolution:
     def fitting(cinema: Cinema) -> list[Candidate]:
         own = rooms[cinema]
-        if corrected := memory.screen(cinema.pk, line):
+        if corrected := memory.screen(cinema.pk, line, own):
             return [room for room in own.values() if room.auditorium == corrected]
         return [own[name] for name in (match_screen(line.screen, own).candidates if line.screen else own)]
 

@@ -80,6 +80,7 @@ class Sheet:
     rows: Sequence[Row]
     findings: Sequence[Finding]
     headers: Sequence[Header] = ()  # one for each signature
+    remarks: Sequence[Row] = ()  # lines that were taken for headings or footnotes, under Cinema or Screen
 
 
 class NotUnderstood(Refused):

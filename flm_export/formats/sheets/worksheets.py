@@ -86,7 +86,7 @@ def read_worksheets(worksheets: Iterable[Worksheet], titles: Titles, *, are_seve
     if passed_over:
         message = f"Worksheets that are hidden, or name no columns or no cinema, were not read: {_listed(passed_over)}."
         book.note(warning("worksheet-ignored", message))
-    return Sheet(compared(book.rows), list(book.findings.values()), list(book.headers.values()))
+    return Sheet(compared(book.rows), list(book.findings.values()), list(book.headers.values()), book.remarks)
 
 
 def _turned_whole(worksheet: Worksheet, lines: Iterable[Line], book: "_Book", name: str) -> list[Line]:
@@ -133,6 +133,7 @@ class _Book:
     def __init__(self, titles: Titles) -> None:
         self.titles = titles
         self.rows: list[Row] = []
+        self.remarks: list[Row] = []
         self.headers: dict[str, Header] = {}
         self.findings: dict[str, Finding] = {}
         self.refusals: list[Finding] = []
@@ -192,7 +193,15 @@ class _Walk:
             elif not self._take_as_label(lines[index], below):
                 self._take_as_row(number, line)
         self._remarks += (number for number, _ in self._captions)
-        return self._close(lines[start][0])
+        if not self._close(lines[start][0]):
+            return False
+        by_number = dict(lines)
+        self._book.remarks += (self._remark(number, by_number[number]) for number in sorted(self._remarks))
+        return True
+
+    def _remark(self, number: int, line: Sequence[Cell]) -> Row:
+        column = columns.SCREEN if self._reader and self._reader.screen_in(line) else columns.CINEMA
+        return Row(number, self._name, {}, {column: " ".join(filter(None, map(text_of, line)))})
 
     def _is_header(self, line: Sequence[Cell], *, is_export: bool) -> bool:
         assert self._reader

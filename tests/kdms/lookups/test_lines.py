@@ -19,6 +19,9 @@ REX = Line("Rex", "Köln", "2", "007")
         ("Code;Saal;Ort;Kino;Start\n007;2;Köln;Rex;20 Uhr\n".encode(), [REX]),
         (b"Site code,Screen\n12,1\n", [Line(screen="1", code="12")]),
         (b"Theater,City,State,Aud\nRex,Salem,OR,1\n,,,2\n", [Line("Rex", "Salem, OR", n) for n in "12"]),
+        (b"Rex, The;Salem, OR;1", [Line("Rex, The", "Salem, OR", "1")]),
+        ("万达\uff0c北京\uff0c1号厅".encode(), [Line("万达", "北京", "1号厅")]),
+        (b"Cinema,City,Country,Screen\nRex,Paris,US,1\n", [Line("Rex", "Paris, US", "1")]),
     ],
 )
 def test_a_list_is_read_with_or_without_a_header(data, lines):
@@ -49,3 +52,9 @@ def test_a_workbook_is_read():
 def test_a_bad_list_is_refused_whole(data, said):
     with pytest.raises(Refused, match=said):
         read_list(data)
+
+
+def test_no_line_is_lost_as_a_remark():
+    lines, findings = read_list(b"Cinema,City,Screen\nRex,Ulm,1\n,,IMAX\nPlaza,Ulm,2\nLux,,\n")
+    assert lines == [Line("Rex", "Ulm", "1"), Line("Plaza", "Ulm", "2"), Line(screen="IMAX"), Line("Lux")]
+    assert findings == []

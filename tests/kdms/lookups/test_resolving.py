@@ -9,6 +9,7 @@ from kdms.models import Alias
 from tests import factories
 from tests.calls import send, url
 from tests.factories import TESTS, auditorium_record
+from tests.kdms.bookings import steps
 
 
 def add(exhibitor, name, city, *screens, province="", **fields):
@@ -51,6 +52,8 @@ def test_spelling_is_tolerated_and_nothing_is_guessed(exhibitor, rival, reader):
         ("Harborside", "", ""): ("one", ["Harbourside/1"]),
         ("Harbourside Bristol", "Bristoll", "one"): ("one", ["Harbourside/1"]),
         ("Rialto", "Portland, OR", "1"): ("one", ["Rialto/1"]),
+        ("Rialto", "Portland, OR, United States", "1"): ("one", ["Rialto/1"]),
+        ("Harbourside", "Bristol, UK", "1"): ("none", []),
         ("Rialto", "Portland", "1"): ("several", ["Rialto/1"] * 2),
         ("Rialto", "", "9"): ("several", ["Rialto/1", "Rialto/9"]),
         ("Odeon", "London", "1"): ("several", ["Odeon Camden/1", "Odeon Holloway/1"]),
@@ -128,3 +131,22 @@ def test_a_correction_is_remembered_and_takes_no_namesake_along(exhibitor, rival
         ["Odeon Camden/1"],
         "several",
     )
+
+
+def test_names_that_are_nearly_one_are_kept_apart(exhibitor, booking_desk):
+    empire = add(exhibitor, "Empire", "Dover", "Cinema 1", "Theatre 1", "2")
+    rex, _other = add(exhibitor, "Rex", "Paris"), add(exhibitor, "Le Rex", "Paris")
+    look_up(booking_desk, ("Empire", "Dover", "1", "", empire.auditoriums.get(name="Cinema 1").pk))
+    look_up(booking_desk, ("Rex", "Paris", "1", "", rex.auditoriums.get().pk))
+    lines = [{"cinema": "Empire", "screen": name} for name in ("Cinema 1", "Theatre 1", "2", "Screen 02")]
+    lines += [{"cinema": name, "city": "Paris", "screen": "1"} for name in ("Rex", "Le Rex", "LE REX")]
+    rows = steps.screens(booking_desk, steps.book(booking_desk, screens=lines))
+    assert [row["auditorium"] for row in rows] == ["Cinema 1", "Theatre 1", "2", "1", None]
+
+
+def test_correcting_the_cinema_does_not_pin_the_screens_number(exhibitor, booking_desk):
+    room = add(exhibitor, "Rex", "Ulm", "1", "2").auditoriums.get(name="2")
+    look_up(booking_desk, ("Roxy", "Ulm", "Saal 2", "", room.pk))
+    Auditorium.objects.filter(name="2").update(name="3")
+    Auditorium.objects.filter(name="1").update(name="2")
+    assert places(look_up(booking_desk, ("Roxy", "Ulm", "Saal 2"))[0]) == ["Rex/2"]
