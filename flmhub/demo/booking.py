@@ -15,6 +15,7 @@ from devices.pki.issuing import Authority, random_public_key
 from devices.spares import put_in
 from facilities.changes import Source, changing
 from facilities.models import Suite
+from flmcore.text import slug
 from kdms.bookings.coverage import judge_booking
 from kdms.bookings.writing import add_lines
 from kdms.checks.specimens import specimen
@@ -59,7 +60,7 @@ def create_booking(distributor: Organisation, makers: Authority, actor: Actor) -
             not_before=span.not_before_local,
             not_after=span.not_after_local,
         )
-        name = f"night-ferry-{verdict.line.code}-{key.screen.auditorium.name}.xml"
+        name = f"night-ferry-{slug(verdict.line.cinema)}-{key.screen.auditorium.name}.xml"
         file_upload(io.BytesIO(kdm), name, booker)
     _swap(
         Suite.objects.get(auditorium__facility__name="Lantern Lichtspiele", auditorium__name="2"),

@@ -53,6 +53,11 @@ class KdmCheck:
         return not has_errors(self.findings)
 
     @property
+    def is_only_early(self) -> bool:
+        """Nothing is amiss but that the window has yet to open, as with most KDMs when they arrive."""
+        return [finding.code for finding in self.findings] == ["kdm-not-yet-valid"]
+
+    @property
     def not_before_local(self) -> datetime | None:
         return rules.local_time(self.kdm.not_before, self.facility) if self.kdm and self.facility else None
 

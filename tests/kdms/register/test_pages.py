@@ -2,7 +2,7 @@ from accounts.models import Role
 from kdms.models import FiledKdm
 from tests import factories
 from tests.factories import upload
-from tests.kdms.checks.files import CPL, kdm, zipped
+from tests.kdms.checks.files import CPL, in_days, kdm, zipped
 from tests.kdms.register.steps import ONE, TWO, file
 from tests.kdms.register.test_fit import swap
 
@@ -38,3 +38,9 @@ def test_the_list_leads_to_the_stale_ones(cinema, distributor, viewer, signed_in
         [],
     )
     assert shown(facility="x") == shown(match="x") == shown(q="\0") == []
+
+
+def test_a_kdm_for_next_week_is_no_cause_for_alarm(cinema, distributor, viewer, signed_in):
+    file(distributor, kdm(ONE, opens=in_days(3)))
+    text = signed_in(viewer).get(LIST).text
+    assert ("Fits, opens later" in text, "with warnings" in text) == (True, False)
