@@ -75,13 +75,7 @@ class _Blank(Expression):
         if not self.is_many:
             return _adapted(value, database)
         keys = [each.hex if isinstance(each, UUID) else each for each in cast(Collection[object], value)]
-        return json.dumps(keys) if database.vendor == "sqlite" else _array(keys)
-
-
-def _array(keys: Sequence[object]) -> str:
-    """As PostgreSQL writes one. psycopg would first search the list for its type, which the column gives."""
-    escaped = (str(key).replace("\\", "\\\\").replace('"', '\\"') for key in keys)
-    return "{" + ",".join(f'"{key}"' for key in escaped) + "}"
+        return json.dumps(keys) if database.vendor == "sqlite" else keys
 
 
 def _adapted(value: object, database: Any) -> object:

@@ -21,6 +21,7 @@ from accounts.writers import service_for
 from benchmarks.corpus import SCREENS, Corpus, flm
 from benchmarks.probes.cloning import analyse
 from devices.holders import suite_recipients
+from devices.pki.certificates import load_certificate
 from devices.pki.issuing import Authority
 from facilities.sharing import share
 from flm_export.importing.batch import import_files
@@ -95,7 +96,9 @@ def _fill(corpus: Corpus, cinemas: int) -> Organisation:
     studio, now = Authority.create("studio.bench.example").identity("CS.keys"), timezone.now()
     make = partial(specimen, title="Film", cpl_id=_CPL, not_before=now, not_after=now + timedelta(days=11))
     for batch in batched(suite_recipients().select_related("certificate"), 500):
-        kdms = ((f"{held.pk}.xml", make(held.chain.leaf, studio)) for held in batch)
+        kdms = (
+            (f"{held.pk}.xml", make(load_certificate(bytes(held.certificate.der)), studio)) for held in batch
+        )
         packed = io.BytesIO(b"".join(stream_zip(kdms, now)))
         file_upload(packed, "kdms.zip", service_for(distributor, "benchmark"))
     analyse()
