@@ -17,7 +17,7 @@ from accounts.actors import Actor, Service
 from accounts.models import Organisation
 from accounts.models.membership import Membership
 from devices.holders import suite_recipients
-from devices.models import Device, DeviceCertificate, Omb
+from devices.models import Device, DeviceCertificate, Fetch, Omb
 from devices.models.omb import is_polled
 from devices.readiness import Judge, Problem, Readiness, State, assess, current_suites
 from flmcore.batches import batched
@@ -52,7 +52,8 @@ def letters(now: datetime) -> Iterator[Letter]:
     for (exhibitor, limit), members in alike.items():
         actor = Service("notices", exhibitor.pk, limit)
         doubts = {event.key: event for event in _doubts(actor)}
-        events = [*doubts.values(), *_pending_keys(actor), *_outages(actor, now), *_expiries(actor, now)]
+        waiting = [*_pending_keys(actor), *_offers(actor)]
+        events = [*doubts.values(), *waiting, *_outages(actor, now), *_expiries(actor, now)]
         for member in members:
             notices = Notice.objects.filter(user=member.user)
             told = dict(notices.values_list("event", "membership"))
@@ -108,6 +109,14 @@ def _pending_keys(actor: Actor) -> Iterator[Event]:
     for omb in _ombs(actor).exclude(pending_thumbprint="").order_by("pending_since"):
         key = f"pending {omb.pk} {omb.pending_thumbprint} {omb.pending_since}"
         yield Event(key, _place(omb.device), text, public_link(admin_url(omb)))
+
+
+def _offers(actor: Actor) -> Iterator[Event]:
+    text = _("%(maker)s has a certificate for it. Accept or decline it; until then, nothing changes.")
+    waiting = Fetch.objects.visible_to(actor).filter(is_polled(), state=Fetch.State.OFFERED)
+    for fetch in waiting.select_related("device__facility", "device__auditorium").order_by("asked_at", "pk"):
+        key, words = f"offer {fetch.pk} {fetch.asked_at}", text % {"maker": fetch.get_maker_display()}
+        yield Event(key, _place(fetch.device), words, public_link(admin_url(fetch)))
 
 
 def _outages(actor: Actor, now: datetime) -> Iterator[Event]:

@@ -4,7 +4,7 @@ import pytest
 from django.utils import timezone
 
 from accounts.models import User
-from devices.models import Device, DeviceCertificate, Omb
+from devices.models import Device, DeviceCertificate, Fetch, Omb
 from flmhub.notices import exhibitors
 from plumbing.pages import admin_url
 from tests import factories
@@ -79,3 +79,13 @@ def test_a_pending_key_and_a_day_down_are_told_once_each_time(owner, cinema, smt
         assert "has failed since" in down.get_content() and "new key" not in down.get_content()
         assert URL + admin_url(omb) in down.get_content()
         assert after(smtp, 2) == []
+
+
+def test_a_makers_certificate_is_told_of_once_and_only_while_it_waits(owner, cinema, smtp):
+    fetch = Fetch.objects.create(device=factories.security_manager(cinema), maker="barco", serial="1")
+    assert after(smtp) == []
+    Fetch.objects.update(state=Fetch.State.OFFERED)
+    [mail] = after(smtp)
+    assert "Barco has a certificate for it" in mail.get_content()
+    assert URL + admin_url(fetch) in mail.get_content()
+    assert after(smtp) == []
