@@ -12,6 +12,7 @@ from devices.holders import audio_recipients, in_service, others_holding, suite_
 from devices.models import Confirmation, Device, DeviceCertificate, Omb
 from devices.pki.names import describe_device
 from devices.polling.addresses import audit
+from devices.polling.strays import stray_beside
 from devices.polling.swaps import excuse_serial
 from devices.readiness import assess, current_suites
 from facilities.changes import Source, lock, touch
@@ -33,8 +34,9 @@ class Evidence:
     held: DeviceCertificate
     doubts: list[Finding]
     others: list[Device]  # with the same key
-    shown_key: str  # at its address, if that is polled
-    shown_serial: str  # there, if it is not the one on file
+    shown_key: str  # at its address, if that is polled, or else by a device beside it
+    shown_by: Device
+    shown_serial: str  # at its address, if it is not the one on file
 
     @property
     def named_serial(self) -> str:
@@ -73,7 +75,11 @@ def evidence_of(device: Device, actor: Actor) -> Evidence | None:
         doubts += [each.finding for each in own if each.finding.code in _SETTLED_BY_THE_OPERATOR]
     others = [other.device for other in others_holding([held], actor)[held.pk]]
     omb = Omb.objects.filter(device=device).first() or Omb()
-    return Evidence(held, doubts, others, omb.shown_key, omb.shown_serial if omb.serial_differs else "")
+    key, shown_by = omb.shown_key, device
+    is_settled = key in ("", held.certificate.public_key_thumbprint, held.excused_key)
+    if is_settled and (stray := stray_beside(device, held.excused_key)):
+        key, shown_by = stray.shown_key, stray.device
+    return Evidence(held, doubts, others, key, shown_by, omb.shown_serial if omb.serial_differs else "")
 
 
 @transaction.atomic

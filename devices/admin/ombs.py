@@ -22,6 +22,7 @@ from devices.polling.addresses import login_of, remove_address, set_address
 from devices.polling.approval import approve, reconsider, reject
 from devices.polling.findings import findings_of, sighting_of
 from devices.polling.offers import Offer, barring, examine
+from devices.polling.strays import is_at_odds
 from devices.polling.verdicts import OnFile
 from devices.tasks import BROKER_DOWN, poll_now
 from devices.trust import Trust
@@ -223,12 +224,18 @@ class OmbAdmin(WalledAdmin[Omb]):
 
     def remove_view(self, request: HttpRequest, object_id: str) -> HttpResponse:
         omb = self.get_editable(request, object_id)
-
+        lead = _("Its address, its polls and any rejections are forgotten. Its certificates stay.")
+        if is_at_odds(omb):
+            lead = _(
+                "Another unit than the one on file last answered here. Once the address and the polls are "
+                "forgotten, nothing will warn of that, and keys will be made for the one on file. "
+                "If the unit was swapped, put the new one on file first."
+            )
         return confirm_page(
             request,
             lambda: remove_address(omb, actor_of(request)),
             title=_("Stop polling %(device)s?") % {"device": omb.device},
-            lead=_("Its address, its polls and any rejections are forgotten. Its certificates stay."),
+            lead=lead,
             button=_("Stop polling"),
             done=_("The device is no longer polled."),
             back=admin_url(omb.device),

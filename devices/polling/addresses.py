@@ -11,12 +11,14 @@ from accounts.actors import Actor
 from accounts.models import AuditEntry
 from devices.agent.messages import MOST_DEVICES
 from devices.drivers import PROTOCOLS, Login
-from devices.models import Agent, Device, Omb
+from devices.models import Agent, Device, Omb, Sighting
 from devices.models.omb import AT_ONCE, NO_OFFER, NO_SERIAL
 from devices.polling.logins import seal
+from devices.polling.strays import is_at_odds
 from facilities.changes import Source, lock
 
-_UNKNOWN = {"last_poll": None, "failures": 0, "failing_since": None, "shown_key": ""} | NO_OFFER | NO_SERIAL
+_UNPOLLED = {"last_poll": None, "failures": 0, "failing_since": None} | NO_OFFER
+_NOTHING_SHOWN = {"shown_key": ""} | NO_SERIAL
 
 
 @transaction.atomic
@@ -51,8 +53,8 @@ def set_address(
         _require_fit(omb.agent, device, actor)
 
     has_moved = (omb.address, omb.protocol) != old_place
-    if has_moved:  # what was learnt at the old address says nothing of the new one
-        for name, value in _UNKNOWN.items():
+    if has_moved:  # what was learnt at the old address goes, but a doubt lasts until the new one answers
+        for name, value in (_UNPOLLED if is_at_odds(omb) else _UNPOLLED | _NOTHING_SHOWN).items():
             setattr(omb, name, value)
     if has_moved or omb.agent_id != old_agent:
         omb.addressed_at, omb.sealed_login = timezone.now(), ""
@@ -112,7 +114,11 @@ def _describe(omb: Omb) -> str:
 def remove_address(omb: Omb, actor: Actor) -> None:
     """Stop polling, and forget the polls. What they put into the FLM stays."""
     lock(omb.device.facility, actor, Source.POLL)
-    audit(actor, omb.device, f"Removed the address {omb.address}")
+    action = f"Removed the address {omb.address}"
+    if is_at_odds(omb):  # the doubt goes with the address, and must not leave the key looking confirmed
+        Sighting.objects.filter(device=omb.device).delete()
+        action += ", where another unit had answered"
+    audit(actor, omb.device, action)
     omb.delete()
 
 

@@ -20,6 +20,8 @@ def known_serials(omb: Omb, held: DeviceCertificate | None) -> set[str]:
 def serial_fields(omb: Omb, shown: str, known: set[str]) -> dict[str, Any]:
     """The row's fields once its address has shown this serial. With none on record, the first one counts."""
     key, excused = serial_key(shown), omb.excused_serial
+    if not key and serial_key(omb.shown_serial):  # a stand-in such as 000000 settles nothing
+        return serial_fields(omb, omb.shown_serial, known)
     if key and not (known or excused) and serial_key(omb.shown_serial) in ("", key):
         excused = _pairing(shown, known)
     differs = bool(key) and key not in known and _pairing(shown, known) != excused

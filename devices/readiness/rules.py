@@ -23,6 +23,7 @@ from devices.models import Device, DeviceCertificate, Omb
 from devices.models.device import is_security_manager
 from devices.models.omb import is_polled
 from devices.polling.findings import offer_finding, serial_finding
+from devices.polling.strays import stray_beside, strays_beside
 from devices.trust import Trust
 from facilities.claims import is_contested
 from facilities.models import Auditorium, Suite
@@ -183,6 +184,21 @@ def _say_another_key(judge: Judge, rows: Sequence[DeviceCertificate]) -> Said:
         yield row, (omb and offer_finding(omb)) or warning("omb-key-differs", message)
 
 
+def _has_stray_key(judge: Judge) -> Exists:
+    strays = strays_beside(OuterRef("device__suite"), OuterRef("device__auditorium"))
+    return Exists(strays.exclude(shown_key=OuterRef("excused_key")))
+
+
+def _say_stray_key(judge: Judge, rows: Sequence[DeviceCertificate]) -> Said:
+    message = _(
+        "When it was last polled, %(device)s showed a key that no KDM for this screen is made for. "
+        "The cinema should put that unit’s certificate on file, or confirm that this is the right unit."
+    )
+    for row in rows:
+        if stray := stray_beside(row.device, row.excused_key):
+            yield row, warning("omb-key-differs", message % {"device": stray.device})
+
+
 def _shows_another_serial(judge: Judge) -> Exists:
     return Exists(Omb.objects.filter(is_polled(), device=OuterRef("device"), serial_differs=True))
 
@@ -207,6 +223,7 @@ RULES = (
     Rule("another_unit", State.IN_DOUBT, lambda judge: Q(doubts__isnull=False), _say_stored_doubts),
     Rule("another_audio_unit", State.IN_DOUBT, _has_doubted_audio, _say_audio_doubts),
     Rule("another_key", State.IN_DOUBT, _shows_another_key, _say_another_key),
+    Rule("stray_key", State.IN_DOUBT, _has_stray_key, _say_stray_key),
     Rule("another_serial", State.IN_DOUBT, _shows_another_serial, _say_another_serial),
     Rule("overruled", State.IN_DOUBT, lambda judge: Q(is_overruled=True), _say_overruled),
     Rule(

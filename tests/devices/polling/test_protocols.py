@@ -5,14 +5,16 @@ from datetime import datetime
 import pytest
 from django.urls import reverse
 
+from devices.certificates import replace_certificates
 from devices.doubts import confirm
 from devices.drivers import Login
 from devices.drivers.simulator import Simulator
-from devices.models import Device, Sighting
+from devices.models import Device, Omb, Sighting
 from devices.omb import packs
-from devices.polling.addresses import set_address
-from devices.readiness import State, assess
+from devices.polling.addresses import remove_address, set_address
+from devices.readiness import Judge, State, assess, current_suites
 from devices.signals import device_read
+from facilities.changes import Source, changing
 from tests import factories
 from tests.devices.omb.support import on
 from tests.devices.pki.factory import authority
@@ -39,7 +41,9 @@ def api(client, exhibitor):
 
 
 def readiness(booth):
-    return assess([booth.device.suite], factories.TESTS)[0]
+    [found] = assess([booth.device.suite], factories.TESTS)
+    assert current_suites(factories.TESTS).filter(Judge(factories.TESTS).suites(found.state)).exists()
+    return found
 
 
 def test_another_serial_is_a_doubt_until_a_person_settles_it_and_again_when_the_evidence_changes(served):
@@ -72,6 +76,70 @@ def test_typing_the_new_serial_leaves_the_old_certificate_in_doubt(served):
     device.serial = "300200"
     device.save()
     assert (readiness(booth).state, booth.codes) == (State.IN_DOUBT, {"serial-not-in-certificate"})
+
+
+def test_a_stand_in_serial_settles_no_doubt(served):
+    booth = served("gdc")
+    for booth.unit.serial in ("300200", "0000000"):
+        assert booth.poll().last_poll.ok and readiness(booth).state is State.IN_DOUBT
+
+
+@pytest.mark.parametrize("protocol", ["gdc", "qube"])
+def test_a_doubt_outlasts_a_change_of_address_until_the_right_unit_answers(served, protocol):
+    booth = served(protocol)
+    right = booth.unit.serial, booth.unit.sm_chain
+    booth.unit.swap("300200")
+    booth.poll()
+    set_address(booth.device, "127.0.0.2", booth.unit.port, factories.TESTS)
+    assert readiness(booth).state is State.IN_DOUBT
+    booth.unit.serial, booth.unit.sm_chain = right
+    set_address(booth.device, *booth.unit.address, factories.TESTS)
+    booth.poll()
+    assert readiness(booth).state is State.READY
+
+
+@pytest.mark.parametrize("is_swapped", [False, True])
+def test_stopping_the_polls_leaves_no_swapped_unit_confirmed(served, owner, signed_in, is_swapped):
+    booth = served("qube")
+    booth.poll()
+    if is_swapped:
+        booth.unit.swap("300200")
+        booth.poll()
+    page = signed_in(owner).get(reverse("admin:devices_omb_remove", args=[booth.device.pk]))
+    assert ("Another unit than the one on file" in page.text) == is_swapped
+    remove_address(booth.omb, factories.TESTS)
+    assert (readiness(booth).sighting is None) == is_swapped
+
+
+@pytest.mark.parametrize("place", ["suite", "auditorium"])
+def test_a_server_that_shows_another_media_blocks_key_puts_its_screen_in_doubt(
+    served, owner, signed_in, place
+):
+    booth = served("qube")
+    block, server = booth.device, Device(type="PLY", manufacturer="Qube", model="XP-D")
+    server.put(getattr(block, place))
+    server.save()
+    Omb.objects.update(device=server)
+    booth.device = server
+
+    def state():
+        return assess([block.suite], factories.TESTS)[0].state
+
+    assert booth.poll().last_poll.ok and state() is State.READY
+    booth.unit.swap("300200")
+    booth.poll()
+    assert state() is State.IN_DOUBT
+    assert reverse("admin:devices_omb_change", args=[server.pk]) in (
+        signed_in(owner).get(reverse("admin:confirm_unit", args=[block.pk])).text
+    )
+    confirm(block, factories.TESTS)
+    assert state() is State.READY
+    booth.unit.swap("300100")
+    booth.poll()
+    assert state() is State.IN_DOUBT
+    with changing(booth.cinema, factories.TESTS, Source.API):
+        replace_certificates(block, [booth.unit.sm_chain])
+    assert state() is State.READY
 
 
 def test_with_no_serial_on_record_the_first_one_counts(served):
