@@ -3,6 +3,7 @@
 Each is told by its bytes, since names and MIME types are unreliable. The limits hold for all levels together.
 """
 
+import codecs
 import email
 import gzip
 import io
@@ -36,6 +37,7 @@ _MAIL = re.compile(
     re.IGNORECASE,
 )
 _NEXT_MAIL = re.compile(rb"\r?\n\r?\nFrom \S+ .*\n(?=[\w.-]+:)")
+_TNEF = b"\x78\x9f\x3e\x22"
 _OFFICE = (".docx", ".xlsx", ".pptx", ".odt", ".ods")  # zips, but of no KDMs
 _PACKING_FAULTS = (tarfile.TarError, zlib.error, EOFError, OSError, ValueError, OverflowError, RecursionError)
 
@@ -114,7 +116,7 @@ def _opener(stream: IO[bytes]) -> Opener | None:
         return _open_gzip
     if head[257:262] == b"ustar" and head[262:263] in b"\0 ":
         return _open_tar
-    return _open_mail if _MAIL.match(head) else None
+    return _open_mail if _MAIL.match(_unpadded(head)) else None
 
 
 def _open_zip(stream: IO[bytes], allowance: _Allowance) -> Entries:
@@ -183,7 +185,7 @@ def _lacking() -> bytes:
 def _open_mail(stream: IO[bytes], allowance: _Allowance) -> Entries:
     require_size(size_of(stream))
     allowance.spend(size_of(stream))
-    data = stream.read()
+    data = _unpadded(stream.read())
     # The parser builds an object for every part, so count what may be a boundary first.
     allowance.spend(entries=data.count(b"\n--"))
     mails = _NEXT_MAIL.split(data) if data.startswith(b"From ") else [data]
@@ -197,14 +199,24 @@ def _open_mail(stream: IO[bytes], allowance: _Allowance) -> Entries:
     except (RecursionError, ValueError) as fault:
         raise _damaged("e-mail", "its parts cannot be told apart") from fault
     entries: Entries = [
-        (name or f"attachment {number}", partial(bytes, content))
+        (name or f"attachment {number}", _winmail if content.startswith(_TNEF) else partial(bytes, content))
         for number, (name, content) in enumerate(parts, 1)
-        if _may_be_keys(name, content)
+        if content.startswith(_TNEF) or _may_be_keys(name, content)
     ]
     if not entries:
         message = "No KDM is attached to the e-mail. If it gives a link, download the file from there."
         raise Refused(error("file-empty", message))
     return entries
+
+
+def _unpadded(mail: bytes) -> bytes:
+    """As it was before an editor saved it."""
+    return mail.removeprefix(codecs.BOM_UTF8).lstrip(b"\r\n")
+
+
+def _winmail() -> bytes:
+    message = "Outlook has packed the attachments in its own format. Save them from the mail, and send those."
+    raise Refused(error("wrong-kind-of-file", message))
 
 
 def _parts(message: Message) -> Iterator[tuple[str, bytes]]:

@@ -107,3 +107,13 @@ def test_damage_is_refused_or_read(data, start, length, junk):
     start %= len(data)
     with suppress(Refused):
         assert all(name.encode() for name in opened(data[:start] + junk + data[start + length :]))
+
+
+@pytest.mark.parametrize("padding", [b"\xef\xbb\xbf", b"\r\n"])
+def test_a_mail_that_an_editor_saved_is_read(padding):
+    assert opened(padding + mail({"a.xml": KDM}).as_bytes()) == {"a.xml": KDM}
+
+
+def test_outlooks_own_wrapper_is_not_passed_over():
+    data = mail({"a.xml": KDM, "winmail.dat": b"\x78\x9f\x3e\x22" + KDM}).as_bytes()
+    assert opened(data) == {"a.xml": KDM, "winmail.dat": {"wrong-kind-of-file"}}
