@@ -21,7 +21,7 @@ LONGEST = 500
 
 _OWN_TITLES = dict.fromkeys(("Code", "Our code", "Own code", "Our ID", "Ref"), columns.SITE_NUMBER.title)
 _MOST_FAULTS = 20
-_SEPARATORS = ";|\N{FULLWIDTH SEMICOLON},\N{FULLWIDTH COMMA}"
+_SEPARATORS = "\t;|\N{FULLWIDTH SEMICOLON},\N{FULLWIDTH COMMA}"
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ def _has_header(text: str) -> bool:
 def _separator(text: str) -> str:
     """The one in most lines. A comma yields, since names and places have those of their own."""
     lines = text.splitlines()
-    return "\t" if "\t" in text else max(_SEPARATORS, key=lambda mark: sum(mark in line for line in lines))
+    return max(_SEPARATORS, key=lambda mark: sum(mark in line for line in lines))
 
 
 def _in_order(text: str) -> list[Line]:
@@ -88,7 +88,7 @@ def _in_order(text: str) -> list[Line]:
     lines, faults = [], []
     try:
         for record in islice((each for each in reader if "".join(each).strip()), MOST_LINES + 1):
-            cells = [printable(cell).strip() for cell in record]
+            cells = [printable(" ".join(cell.split())) for cell in record]
             if any(cells[4:]):
                 message = _(
                     "This has more than cinema, city, screen and code. Name the columns in a first row."

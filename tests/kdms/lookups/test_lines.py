@@ -19,6 +19,7 @@ REX = Line("Rex", "Köln", "2", "007")
         ("Code;Saal;Ort;Kino;Start\n007;2;Köln;Rex;20 Uhr\n".encode(), [REX]),
         (b"Site code,Screen\n12,1\n", [Line(screen="1", code="12")]),
         (b"Theater,City,State,Aud\nRex,Salem,OR,1\n,,,2\n", [Line("Rex", "Salem, OR", n) for n in "12"]),
+        (b"Rex,Ulm,1\t\nLux,Ulm,2", [Line("Rex", "Ulm", "1"), Line("Lux", "Ulm", "2")]),
         (b"Rex, The;Salem, OR;1", [Line("Rex, The", "Salem, OR", "1")]),
         ("万达\uff0c北京\uff0c1号厅".encode(), [Line("万达", "北京", "1号厅")]),
         (b"Cinema,City,Country,Screen\nRex,Paris,US,1\n", [Line("Rex", "Paris, US", "1")]),
