@@ -51,9 +51,10 @@ def create_booking(distributor: Organisation, makers: Authority, actor: Actor) -
     verdicts = list(judge_booking(booking, booker))
     for verdict in verdicts:
         [key], span = verdict.keys, verdict.target and verdict.target.window
-        assert span and key.recipient.certificate
+        leaf = key.recipient.certificate and key.recipient.certificate.chain.leaf
+        assert span and leaf
         kdm = specimen(
-            key.recipient.certificate.chain.leaf,
+            leaf,
             studio,
             title=TITLE,
             cpl_id=key.cpl_id,

@@ -129,7 +129,9 @@ def _judge(
         suite.auditorium = in_use[suite.auditorium_id]
         (former if suite.retired_at else present)[suite.auditorium_id].append(suite)
 
-    screens = [screen for pk, room in in_use.items() for screen in present[pk] or [room]]
+    screens: list[Suite | Auditorium] = []
+    for each in in_use.values():
+        screens += present[each.pk] or (each,)
     targets = defaultdict(list)
     for target in targets_for(screens, actor, window):
         targets[target.readiness.auditorium.pk].append(target)
