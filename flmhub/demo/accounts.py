@@ -1,4 +1,5 @@
 import secrets
+import socket
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -10,9 +11,11 @@ from accounts.models import Organisation, Role, Token, User
 from accounts.tokens import issue_token
 from devices.pki.issuing import Authority
 from facilities.sharing import share
+from flmhub.demo.agent import running_servers
 from flmhub.demo.booking import create_booking
 from flmhub.demo.circuit import create_circuit
 from flmhub.demo.ombs import NETWORK, plan_ombs, running_ombs
+from flmhub.supervisor import Child
 
 EXHIBITOR, DISTRIBUTOR = "demo-lantern", "demo-northlight"
 
@@ -20,11 +23,11 @@ _DEMO = Service("the demo")
 
 
 @contextmanager
-def running_demo() -> Iterator[list[str]]:
-    """Keeps the demo's OMBs running, and gives the lines that say how to get in."""
-    lines = prepare_demo()
-    with running_ombs(_DEMO):
-        yield lines
+def running_demo(listener: socket.socket) -> Iterator[tuple[list[str], list[Child]]]:
+    """Keeps the demo's devices running. Gives the lines that say how to get in, and the processes to run."""
+    lines, exhibitor = prepare_demo(), Organisation.objects.get(slug=EXHIBITOR)
+    with running_ombs(_DEMO), running_servers(exhibitor, listener, _DEMO) as agents:
+        yield lines, agents
 
 
 @transaction.atomic

@@ -2,7 +2,7 @@ import socket
 
 import pytest
 
-from devices.models import Omb
+from devices.models import Omb, Sighting
 from devices.models.omb import AT_ONCE
 from flm_export.models import Revision
 from flmhub.demo import running_demo
@@ -12,13 +12,20 @@ from tests.factories import TESTS
 
 
 def states():
-    ombs = Omb.objects.order_by("device__auditorium__name")
+    ombs = Omb.objects.filter(agent=None).order_by("device__auditorium__name")
     return [(omb.last_poll.tls_version or omb.last_poll.error_code, omb.pending_thumbprint) for omb in ombs]
 
 
+@pytest.fixture
+def listener():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        yield listener
+
+
 @pytest.mark.django_db
-def test_the_demos_ombs_keep_their_keys_and_addresses_true_across_restarts():
-    with running_demo():
+def test_the_demos_devices_keep_their_keys_and_addresses_true_across_restarts(listener):
+    with running_demo(listener) as (_lines, [agent]):
+        assert agent.name == "site agent"
         first, revisions = states(), Revision.objects.count()
     assert [(state, bool(pending)) for state, pending in first] == [
         ("TLSv1.3", False),
@@ -27,12 +34,14 @@ def test_the_demos_ombs_keep_their_keys_and_addresses_true_across_restarts():
         ("TLSv1.3", True),
     ]
 
-    standings = [verdict.standing for verdict in judge_booking(Booking.objects.get(), TESTS)]
-    assert sorted(standings) == [*["covered"] * 6, "stale"]
+    verdicts = list(judge_booking(Booking.objects.get(), TESTS))
+    assert sorted(verdict.standing for verdict in verdicts) == [*["covered"] * 6, "stale"]
+    assert {verdict.on_server for verdict in verdicts} == {"unknown", "unverified", "yes"}
+    assert Sighting.objects.get(by_agent=True).protocol == "dolby-soap"
 
     Omb.objects.update(next_poll_at=AT_ONCE)
     moved = Omb.objects.get(device__auditorium__name="4")
-    with socket.create_server((moved.host, moved.port)), running_demo():
+    with socket.create_server((moved.host, moved.port)), running_demo(listener):
         assert states() == first
     assert Omb.objects.get(pk=moved.pk).port != moved.port
     assert {omb.poll_count for omb in Omb.objects.all()} == {2}

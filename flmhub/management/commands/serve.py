@@ -52,8 +52,11 @@ class Command(HubCommand):
                 f"Its data folder is {settings.DATA_DIR}",
                 *([] if connection.vendor == "sqlite" else [f"It uses {database_name()}"]),
             ]
+            children = [_web_server(listener, workers), *_celery(listener)]
             if demo:
-                lines += ["", *stack.enter_context(running_demo())]
+                logins, agents = stack.enter_context(running_demo(listener))
+                lines += ["", *logins]
+                children += agents
             elif not User.objects.exists():
                 lines.append(
                     "Nobody can sign in yet. Make the operator with: flmhub create_user EMAIL --operator"
@@ -61,7 +64,7 @@ class Command(HubCommand):
             settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, host]
             _load_for_all()
             connections.close_all()
-            supervise([_web_server(listener, workers), *_celery(listener)], lambda: self.announce(lines))
+            supervise(children, lambda: self.announce(lines))
 
     def announce(self, lines: list[str]) -> None:
         self.say("\n".join([*lines, "", "Ctrl-C stops it."]))
