@@ -7,11 +7,12 @@ service, on the shelf or another exhibitor's.
 from collections import defaultdict
 from collections.abc import Collection
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from uuid import UUID
 
-from django.db.models import Case, Exists, OuterRef, Q, QuerySet, When
+from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Subquery, When
 from django.db.models.functions import Coalesce
+from django.db.models.lookups import In
 from django.utils import timezone
 
 from accounts.actors import Actor
@@ -116,8 +117,17 @@ def fits_by_suite(
 
 
 def _starting_from(held: QuerySet[DeviceCertificate]) -> Q:
-    """The KDMs for these. As a list of keys, or SQLite would go through all that the actor has filed."""
-    return Q(pk__in=FiledKdm.objects.filter(recipient__in=held.values(_DIGEST)).values("pk"))
+    """The KDMs for these. As a list of keys, or the database would go through all that the actor has filed."""
+    keys = FiledKdm.objects.filter(recipient__in=held.values(_DIGEST)).values("pk")
+    return Q(_InList(F("pk"), Subquery(keys)))
+
+
+class _InList(In):
+    def as_postgresql(self, compiler: Any, connection: Any) -> tuple[str, list[Any]]:
+        """It works an array out first, where it would turn IN into a join and test every KDM on the way."""
+        key, before = self.process_lhs(compiler, connection)
+        keys, after = self.process_rhs(compiler, connection)
+        return f"{key} = ANY(ARRAY{keys})", [*before, *after]
 
 
 def _sees_suite(actor: Actor) -> Q:

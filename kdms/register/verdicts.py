@@ -43,7 +43,9 @@ def judge(rows: Sequence[FiledKdm], actor: Actor) -> list[Verdict]:
     files = [KdmCheck(file=row.file_name, kdm=kdm) for row, kdm in zip(rows, kdms, strict=True)]
     suites = Suite.objects.visible_to(actor).select_related("auditorium__facility")
     filed_for = suites.in_bulk({row.suite_id for row in rows if row.suite_id})
-    twins = FiledKdm.objects.visible_to(actor).filter(message_id__in={row.message_id for row in rows} - {""})
+    # By their keys, or SQLite would go through all that the actor has filed.
+    namesakes = FiledKdm.objects.filter(message_id__in={row.message_id for row in rows} - {""})
+    twins = FiledKdm.objects.visible_to(actor).filter(pk__in=namesakes.values("pk"))
     digests: dict[tuple[object, str], set[str]] = {}
     for filer, message_id, digest in twins.values_list("organisation", "message_id", "digest"):
         digests.setdefault((filer, message_id), set()).add(digest)
