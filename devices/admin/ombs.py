@@ -243,9 +243,12 @@ class OmbAdmin(WalledAdmin[Omb]):
         )
 
     def poll_view(self, request: HttpRequest, object_id: str) -> HttpResponse:
-        return self._click(
-            request, object_id, poll_now, _("A poll is queued. Reload in a few seconds to see it.")
-        )
+        done = _("A poll is queued. Reload in a few seconds to see it.")
+        if self.get_editable(request, object_id).has_silent_agent:
+            done = _(
+                "The poll waits until the site agent is back. Check the agent, or choose another reader."
+            )
+        return self._click(request, object_id, poll_now, done)
 
     def _decision(self, decide: Decision, done: object) -> URLPattern:
         def view(request: HttpRequest, object_id: str) -> HttpResponse:

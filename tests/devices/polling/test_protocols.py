@@ -12,6 +12,7 @@ from devices.drivers.simulator import Simulator
 from devices.models import Device, Omb, Sighting
 from devices.omb import packs
 from devices.polling.addresses import remove_address, set_address
+from devices.polling.agents import add_agent
 from devices.readiness import Judge, State, assess, current_suites
 from devices.signals import device_read
 from facilities.changes import Source, changing
@@ -241,3 +242,10 @@ def test_a_delinquent_omb_draws_a_warning(booth):
     booth.unit.override = on(packs.GetStatusRequest, packs.GetStatusResponse(delinquency_time=1_000_000_000))
     booth.poll()
     assert (readiness(booth).state, booth.codes) == (State.READY, {"omb-delinquent"})
+
+
+def test_poll_now_promises_nothing_soon_of_an_agent_that_is_away(served, owner, signed_in):
+    booth, agent = served("gdc"), add_agent(owner.organisation, "Booth", owner)
+    set_address(booth.device, *booth.unit.address, factories.TESTS, agent=agent)
+    page = signed_in(owner).post(reverse("admin:devices_omb_poll", args=[booth.device.pk]), follow=True)
+    assert "waits until the site agent is back" in page.text
