@@ -123,7 +123,7 @@ def _fill(corpus: Corpus) -> None:
 
 def _add_films(films: range) -> None:
     """Each is filed after the last, as its IDs show."""
-    table, columns = FiledKdm._meta.db_table, [field.column for field in FiledKdm._meta.concrete_fields]
+    table, columns = FiledKdm._meta.db_table, [field.attname for field in FiledKdm._meta.concrete_fields]
     with connection.cursor() as cursor:
         for film in films:
             key = f"'f{film:02x}' || substr(CAST(id AS TEXT), 4)"
