@@ -1,5 +1,7 @@
 """Keys that the booth shows, and that no KDM for that screen is made for."""
 
+from typing import Any
+
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from devices.holders import audio_recipients, suite_recipients
@@ -10,7 +12,7 @@ from devices.models.omb import is_polled
 _KEY = "certificate__public_key_thumbprint"
 
 
-def strays_beside(suite: object, auditorium: object) -> QuerySet[Omb]:
+def strays_beside(suite: Any, auditorium: Any) -> QuerySet[Omb]:
     """A server answers for the media block in it, and an audio processor needs KDMs too. Takes IDs or outer refs."""
     return _strays().filter(Q(device__suite=suite) | Q(device__suite=None), device__auditorium=auditorium)
 
