@@ -2,7 +2,6 @@ import hashlib
 import secrets
 from contextlib import suppress
 from datetime import timedelta
-from functools import cache
 
 from django.db import OperationalError, models
 from django.utils import timezone
@@ -12,7 +11,7 @@ from accounts.ids import new_id
 from accounts.models.limits import Limitable
 from accounts.models.organisation import Organisation
 from accounts.walls import Own, managers
-from plumbing.prepared import Lookup
+from plumbing.prepared import prepared
 
 PREFIX = "flm_"
 # Noting every use would make each read a write.
@@ -65,7 +64,7 @@ class Token(Limitable):
 
     @classmethod
     def for_secret(cls, secret: str) -> "Token | None":
-        return _by_digest()(digest_of(secret))
+        return next(iter(_with_digest(digest=digest_of(secret))), None)
 
     @property
     def is_distributor(self) -> bool:
@@ -95,6 +94,6 @@ class Token(Limitable):
                 Token.objects.filter(pk=self.pk).update(last_used_at=now)
 
 
-@cache
-def _by_digest() -> Lookup[Token]:
-    return Lookup(Token.objects.all(), "digest", organisation=["name", "slug", "kind"])
+@prepared
+def _with_digest(*, digest: str) -> models.QuerySet[Token]:
+    return Token.objects.filter(digest=digest).select_related("organisation").order_by()

@@ -1,4 +1,4 @@
-from typing import Any, cast
+from typing import Any
 from uuid import UUID
 
 from django.http import HttpResponse, HttpResponseBase
@@ -10,15 +10,14 @@ from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 
 from accounts.actors import actor_of
-from accounts.models import Token
 from facilities.models import Facility
 from flm_export.api.revisions import revision_of
 from flm_export.models import Revision
 from flm_export.revisions.current import (
     current_flm_response,
-    download_lookup,
     export_response,
     flm_response,
+    to_download,
     why_no_flm,
 )
 from flm_export.revisions.other_formats import FORMATS, USUAL_FORMAT, export_revision
@@ -59,7 +58,7 @@ class FlmView(FileView):
     def get(self, request: Request, id: UUID) -> HttpResponseBase:
         """The facility's current FLM. In ST 430-16, the same revision is always the same bytes."""
         actor, export = actor_of(request), _export_asked_for(request)
-        publication = download_lookup(cast(Token, actor), "pk")(id)
+        publication = to_download(actor, "pk", id)
         if publication is None:
             raise NotFound(why_no_flm(get_object_or_404(Facility.objects.visible_to(actor), pk=id)))
         if export:

@@ -1,10 +1,10 @@
 """Importing one facility: lock, merge, plan and write, in one transaction. Leaving `changing` publishes it."""
 
 from dataclasses import replace
-from functools import cache
 
 from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
+from django.db.models import QuerySet
 
 from facilities.archive import unarchive
 from facilities.changes import changing, lock
@@ -20,7 +20,7 @@ from flm_export.models import Publication
 from flm_export.revisions.inventory import Inventory
 from flm_export.revisions.verification import published_as
 from flmcore.findings import Refused, error
-from plumbing.prepared import Lookup
+from plumbing.prepared import prepared
 
 _HELD_BACK = error("import-held-back", "This cinema was held back in the preview.")
 
@@ -98,7 +98,7 @@ def _apply(proposal: Proposal, options: Options) -> Outcome:
 def _find(identifier: str, options: Options) -> Facility:
     """By ID alone. Likeness is for `Cinemas` to judge, and a feed's IDs are never put to it."""
     is_private = options.organisation.is_distributor
-    facility = None if is_private else _by_identifier()(identifier)
+    facility = None if is_private else next(iter(_public(identifier=identifier)), None)
     if facility is None or facility.archived_at or facility.organisation_id != options.organisation.pk:
         facility = own_facility(options.organisation, identifier) or facility
     if facility is None:
@@ -108,6 +108,6 @@ def _find(identifier: str, options: Options) -> Facility:
     return facility
 
 
-@cache
-def _by_identifier() -> Lookup[Facility]:
-    return Lookup(Facility.objects.filter(is_private=False), "identifier")
+@prepared
+def _public(*, identifier: str) -> QuerySet[Facility]:
+    return Facility.objects.filter(is_private=False, identifier=identifier).order_by()

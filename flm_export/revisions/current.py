@@ -2,7 +2,6 @@
 
 import hashlib
 from datetime import datetime
-from functools import lru_cache
 
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
@@ -10,14 +9,13 @@ from django.utils.cache import get_conditional_response, patch_vary_headers
 from django.utils.http import content_disposition_header, http_date
 from django.utils.translation import gettext as _
 
-from accounts.actors import Actor
-from accounts.models import Token
+from accounts.actors import Actor, Rights, rights_of
 from facilities.lookup import with_id
 from facilities.models import Facility
 from flm_export.models import Publication, Revision
 from flmcore.text import slug
 from plumbing.api.compression import accepts_gzip
-from plumbing.prepared import Lookup
+from plumbing.prepared import prepared
 
 XML = "application/xml; charset=UTF-8"
 
@@ -28,17 +26,21 @@ def current_publications(actor: Actor) -> QuerySet[Publication]:
     )
 
 
-@lru_cache(maxsize=1000)
-def download_lookup(token: Token, key: str) -> Lookup[Publication]:
-    """Good for the token's life, since neither its organisation nor that one's kind can change."""
-    rows = current_publications(token).only("revision", "is_current", "modified")
-    if token.is_distributor and key != "pk":  # its own mirror goes before a shared cinema, as in its SiteList
-        rows = rows.order_by("-facility__is_private")
-    return Lookup(
-        rows,
-        key,
-        facility=["name", "identifier", "contest", "is_private"],
-        revision=["message_id", "gzipped"],
+def to_download(actor: Actor, key: str, value: object) -> Publication | None:
+    """The current one whose `key` has this value. A distributor's own mirror goes first, as in its SiteList."""
+    return next(iter(_downloads(rights_of(actor), key, value=value)), None)
+
+
+@prepared
+def _downloads(actor: Rights, key: str, *, value: object) -> QuerySet[Publication]:
+    of_facility = (
+        f"facility__{name}" for name in ("name", "identifier", "contest", "is_private", "organisation")
+    )
+    return (
+        current_publications(actor)
+        .filter(**{key: value})
+        .only("is_current", "modified", "revision__message_id", "revision__gzipped", *of_facility)
+        .order_by("-facility__is_private")
     )
 
 

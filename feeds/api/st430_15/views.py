@@ -13,7 +13,7 @@ from feeds.api.st430_15.errors import Fault, FeedError, error_response
 from feeds.api.st430_15.writes import delete_flm, no_such_flm, post_flm
 from feeds.site_list import UNTOUCHED, flm_path, site_list_response
 from flm_export.models import Publication
-from flm_export.revisions.current import XML, answering_for, current_flm_response, download_lookup
+from flm_export.revisions.current import XML, answering_for, current_flm_response, to_download
 from flm_export.revisions.other_formats import export_revision
 from flmcore.files import require_size
 from flmcore.values import forbidden_character
@@ -62,7 +62,7 @@ class FlmxListView(SiteListView):
 
 class _OneFlm(FeedView):
     def publication(self, identifier: str) -> Publication:
-        publication = download_lookup(self.token, "facility__identifier")(identifier)
+        publication = to_download(self.token, "facility__identifier", identifier)
         if publication is None or self._is_displaced(publication.facility):
             publication = self._rightful(identifier, is_taken=publication is not None)
         return publication
