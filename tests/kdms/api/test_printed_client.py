@@ -47,7 +47,7 @@ def test_the_client_makes_each_kdm_once_and_again_after_a_swap(
     }
 
     def run():
-        command = [sys.executable, "keys.py", "Night", CPL, str(day(3)), str(day(9)), "DE"]
+        command = [sys.executable, "keys.py", "Night", CPL[9:].upper(), f"{day(3)}T18:00", str(day(9)), "DE"]
         done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True, timeout=120)
         assert done.returncode == 0, done.stderr
         return [" ".join(line.split()[:2]) for line in done.stdout.splitlines()]
