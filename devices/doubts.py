@@ -21,7 +21,7 @@ from flmcore.findings import Finding
 
 # The others have their own remedy: approving or rejecting a key, or the operator's ruling.
 _SETTLED_BY_A_WORD = {
-    *("serial-not-in-certificate", "identifier-mismatch", "key-in-another-suite"),
+    *("serial-not-in-certificate", "serial-changed", "identifier-mismatch", "key-in-another-suite"),
     *("omb-key-differs", "omb-key-rejected", "omb-serial-differs"),
 }
 _SETTLED_BY_THE_OPERATOR = {"key-claimed-by-another", "key-overruled"}

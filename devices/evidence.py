@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from devices.models import Device, DeviceCertificate
 from devices.pki.certificates import Certificate, readable
 from devices.pki.names import describe_device
-from devices.pki.serials import names_another_serial
+from devices.pki.serials import names_another_serial, serial_key, serials_in
 from devices.pki.units import fits_by_chance
 from devices.uploads import label_of
 from facilities.changes import Change, facility_changed
@@ -76,7 +76,8 @@ def open_doubts(held: DeviceCertificate, device: Device) -> list[Finding]:
         return [Finding.from_json(doubt) for doubt in held.doubts or ()]
     leaf = readable(bytes(held.certificate.der))
     settled = held.confirmation.codes if held.confirmation and _is_same_unit(held, device) else ()
-    return [doubt for doubt in _doubts(leaf, device) if doubt.code not in settled] if leaf else []
+    doubts = [*_doubts(leaf, device), *_changed_serial(held, leaf, device)] if leaf else []
+    return [doubt for doubt in doubts if doubt.code not in settled]
 
 
 def _is_same_unit(held: DeviceCertificate, device: Device) -> bool:
@@ -94,6 +95,20 @@ def _doubts(leaf: Certificate, device: Device) -> Iterator[Finding]:
         yield warning("serial-not-in-certificate", message % details)
     if is_thumbprint(device.identifier) and device.identifier not in leaf.thumbprints:
         yield identifier_mismatch(leaf.public_key_thumbprint)
+
+
+def _changed_serial(held: DeviceCertificate, leaf: Certificate, device: Device) -> list[Finding]:
+    """A certificate that names no serial cannot tell a corrected typing error from a swap. A person must."""
+    if still_open := [each for each in held.doubts or () if each["code"] == "serial-changed"]:
+        return list(map(Finding.from_json, still_open))
+    before = held.label.partition("\n")[0]
+    if serials_in(leaf) or len({serial_key(before), serial_key(device.serial)} - {""}) < 2:
+        return []
+    message = _(
+        "The serial was %(before)s when this certificate was filed, and the certificate names none. "
+        "If the unit was swapped, upload the new one’s certificate. If not, confirm the unit."
+    )
+    return [warning("serial-changed", message % {"before": before})]
 
 
 def identifier_mismatch(key: str) -> Finding:

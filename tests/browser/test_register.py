@@ -21,7 +21,7 @@ def downloaded(page, control):
 
 def test_a_distributor_files_and_the_exhibitor_downloads(visit):
     page = visit("distributor", viewport=PHONE)
-    page.goto("/admin/screens/?ready=ready")
+    page.goto("/admin/screens/?ready=yes")
     page.get_by_label("Download as").select_option("chains")
     chains = downloaded(page, page.get_by_role("button", name="All that match"))
     pem = next(chains.read(name) for name in chains.namelist() if name.endswith(".pem"))

@@ -47,6 +47,26 @@ def edit(device, **values):
     device.save()
 
 
+def test_a_new_serial_under_a_certificate_that_names_none_is_a_doubt(exhibitor, owner):
+    device = block(exhibitor, "odeum", chain("SM.Booth"), serial=None)
+    for same_unit in ("227001", "0227001"):
+        edit(device, serial=same_unit)
+        assert judged(device)[0] is State.READY
+    for change in ({"serial": "227002"}, {"model": "IMB"}):
+        edit(device, **change)
+        state, said = judged(device)
+        assert state is State.IN_DOUBT and "serial-changed" in said
+    confirm(device, owner)
+    edit(device, model="IMS")
+    assert judged(device)[0] is State.READY
+
+    edit(device, serial="227003")
+    assert judged(device)[0] is State.IN_DOUBT
+    with changing(device.facility, TESTS, Source.ADMIN):
+        replace_certificates(Device.objects.get(pk=device.pk), [chain("SM.Spare")])
+    assert judged(device)[0] is State.READY
+
+
 def test_another_serial_is_a_doubt_until_it_is_corrected(exhibitor):
     device = block(exhibitor, "odeum", doremi(227099))
     assert judged(device) == ("in_doubt", {"serial-not-in-certificate"})

@@ -118,8 +118,8 @@ def test_detaching_and_deleting_leave_ordinary_cinemas(
     source.put("a"), source.put("b")
     next_run(subscription)
     detach = reverse("admin:feeds_subscription_detach", args=[Facility.objects.first().pk])
-    for user in (editor, booker):
-        assert {signed_in(user).post(page).status_code for page in (detach, ADD)} == {403}
+    assert {signed_in(editor).post(page).status_code for page in (detach, ADD)} == {403}
+    assert signed_in(booker).post(detach).status_code == 404
     saved(submit(browser, detach))
     assert Facility.objects.editable_by(editor).count() == 1
     saved(submit(browser, admin_url(subscription, "delete")))

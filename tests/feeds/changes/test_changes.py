@@ -31,6 +31,7 @@ def test_with_no_cursor_it_gives_all_that_the_caller_sees(exhibitor, rival, dist
         "recipients_changed": True,
         "rekeyed_auditoriums": ["1", "2"],
         "time_zone_changed": False,
+        "delivery_methods_changed": False,
         "auditorium_events": [],
         "identity_contested": False,
         "new_facility_id": None,

@@ -5,6 +5,7 @@ from playwright.sync_api import Error, expect, sync_playwright
 
 from tests import factories
 from tests.conftest import skip_unless_ci
+from tests.processes import wait_for
 
 PATIENCE = 60_000
 
@@ -38,7 +39,11 @@ def test_a_route_can_be_tried_offline_under_the_strictest_policy(live_server, ci
         page.locator(".modal-ux input").fill(token)
         page.keyboard.press("Enter")
         page.locator(".modal-ux .close-modal").click()
-        page.locator("[data-path='/api/v1/kdm-targets/']").click()
+        route = page.locator("[data-path='/api/v1/kdm-targets/']")
+        wait_for(
+            lambda: page.mouse.wheel(0, 500) or route.count(), "the route"
+        )  # only those in view are drawn
+        route.click()
         page.get_by_role("button", name="Try it out").click()
         page.get_by_role("button", name="Execute").click()
         expect(page.locator(".live-responses-table")).to_contain_text("odeum-S1", timeout=PATIENCE)

@@ -13,7 +13,7 @@ HOME = "/admin/"
 
 def test_an_empty_account_is_led_to_import_or_add(client):
     links = page_of(client.get(HOME)).xpath("//*[@id='content']//a/@href")
-    assert links == [reverse("admin:flm_export_importjob_add"), reverse("admin:facilities_facility_add")]
+    assert links == [reverse("admin:flm_export_importjob_add"), "/admin/cinemas/new/"]
 
 
 def test_each_figure_opens_a_list_of_just_so_many_screens(client, exhibitor):

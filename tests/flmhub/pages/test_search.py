@@ -66,7 +66,7 @@ def test_a_selection_downloads_in_every_format(client, cinema):
     files = {}
     for format in page_of(client.get(SCREENS)).xpath("//select[@name='format']/option/@value"):
         files[format] = b"".join(client.post(url, {"format": format, "which": "chosen", "chosen": cinema.pk}))
-    assert files.keys() == {"st430-16", "st430-7", "csv", "xlsx", "dcpomatic", "chains"}
+    assert files.keys() == {"st430-16", "st430-7", "flmx", "csv", "xlsx", "dcpomatic", "chains"}
     flms = zipfile.ZipFile(io.BytesIO(files["st430-16"]))
     assert [flms.read(name) for name in flms.namelist()] == [latest(cinema).xml]
 
@@ -80,7 +80,9 @@ def test_a_distributor_is_offered_no_edit_control(client):
     edits = re.compile(
         r"/(add|add-screen|copy|media-block|move|retire|restore|archive|delete|choose|certificates)/$"
     )
-    own = re.compile(r"/admin/accounts/|/accounts/|/flm/|/distributorroot/")
+    own = re.compile(
+        r"/accounts/|/flm/|/(distributorroot|accessrequest|problemreport|kdms|webhook|subscription)/"
+    )
     queue, seen = ["/admin/"], set()
     while queue:
         response = client.get(queue.pop())
