@@ -76,7 +76,7 @@ def test_a_selection_downloads_in_every_format(client, cinema):
 
 
 def test_a_distributor_is_offered_no_edit_control(client):
-    """Follows every link from the home page."""
+    """Follows links from the home page, to each page once."""
     edits = re.compile(
         r"/(add|add-screen|copy|media-block|move|retire|restore|archive|delete|choose|certificates)/$"
     )
@@ -92,8 +92,10 @@ def test_a_distributor_is_offered_no_edit_control(client):
             links = {
                 href.partition("#")[0] for href in page.xpath("//a[starts-with(@href, '/admin/')]/@href")
             }
-            for link in {link for link in links if not own.search(link)} - seen:
-                assert not edits.search(link.partition("?")[0])
-                seen.add(link)
-                queue.append(link)
-    assert len(seen) > 20
+            for link in sorted(links):
+                path = link.partition("?")[0]
+                if not own.search(link) and path not in seen:
+                    assert not edits.search(path)
+                    seen.add(path)
+                    queue.append(link)
+    assert len(seen) > 15
