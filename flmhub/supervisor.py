@@ -28,6 +28,7 @@ class Child:
     name: str
     command: Sequence[str]  # as it would follow `python -m`
     closes: Sequence[socket.socket] = ()  # which are another child's
+    may_end: bool = False  # by itself, and is then started again only if a signal killed it
     process: ForkProcess | None = None
     started_at: float = 0
     start_at: float = 0
@@ -37,6 +38,8 @@ class Child:
         """Start it if it is not running, waiting longer each time that it dies young."""
         now = time.monotonic()
         if self.process and not self.process.is_alive():
+            if self.may_end and (self.process.exitcode or 0) >= 0:
+                return
             steady = now - self.started_at > _STEADY_SECONDS
             self.pause = 0.5 if steady else min(max(0.5, self.pause * 2), _LONGEST_PAUSE)
             logger.error("The %s ended with status %s; starting it again.", self.name, self.process.exitcode)

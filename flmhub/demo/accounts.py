@@ -14,6 +14,7 @@ from facilities.sharing import share
 from flmhub.demo.agent import running_servers
 from flmhub.demo.booking import create_booking
 from flmhub.demo.circuit import create_circuit
+from flmhub.demo.events import complain, plan_closure, stock_shelf
 from flmhub.demo.ombs import NETWORK, plan_ombs, running_ombs
 from flmhub.supervisor import Child
 
@@ -70,3 +71,6 @@ def _create() -> None:
     plan_ombs(exhibitor, authority)
     share(exhibitor, distributor, None, _DEMO)
     create_booking(distributor, authority, _DEMO)
+    stock_shelf(authority, _DEMO)
+    plan_closure(_DEMO)
+    complain(User.objects.create_user("distributor@example.com", organisation=distributor, role=Role.OWNER))

@@ -60,7 +60,9 @@ def running_servers(exhibitor: Organisation, listener: socket.socket, actor: Act
                 site.logins[place_of(unit.protocol, *unit.address)] = [unit.login.user, unit.login.password]
         _read_once(agent, site)
         site.save(Path(settings.DATA_DIR, "agent"))
-        yield [Child("site agent", ["flmhub", "agent", "run"], [listener])] if site.hub else []
+        # It ends when a visitor revokes it.
+        child = Child("site agent", ["flmhub", "agent", "run"], [listener], may_end=True)
+        yield [child] if site.hub else []
 
 
 def _start(simulator: Simulator, held: DeviceCertificate) -> Unit:

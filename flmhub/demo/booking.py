@@ -12,7 +12,7 @@ from accounts.writers import service_for
 from devices.booth import media_block_of
 from devices.models import Device
 from devices.pki.issuing import Authority, random_public_key
-from devices.spares import put_in
+from devices.spares import To, put_in
 from facilities.changes import Source, changing
 from facilities.models import Suite
 from flmcore.text import slug
@@ -74,4 +74,4 @@ def _swap(suite: Suite, makers: Authority, actor: Actor) -> None:
     block = Device(type="SM", manufacturer="Dolby", model="IMS3000", serial="412907")
     chain = makers.certify(random_public_key(), f"SM SPB MDI MDA.{block.model}-{block.serial}.DEMO")
     with changing(suite.auditorium.facility, actor, Source.ADMIN, "The media block failed, and was swapped"):
-        put_in(block, suite, media_block_of(suite), chains=[chain])
+        put_in(block, suite, media_block_of(suite), To.REPAIR, [chain])

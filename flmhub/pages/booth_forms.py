@@ -78,7 +78,7 @@ class ReplacementForm(MediaBlockForm):
         label=_("A spare that is on file"),
         empty_label=_("No, a new unit"),
     )
-    old_goes_to = FateField(To.RETIRED)
+    old_goes_to = FateField(To.REPAIR)
     # The unit that the page showed, so that a second click does not retire the new one.
     replaces = forms.CharField(widget=forms.HiddenInput, required=False)
     field_order = ["spare", "old_goes_to"]

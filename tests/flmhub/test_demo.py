@@ -2,8 +2,10 @@ import socket
 
 import pytest
 
-from devices.models import Omb, Sighting
+from devices.models import Device, Omb, Sighting
 from devices.models.omb import AT_ONCE
+from facilities.models.closure import Closure
+from facilities.models.correspondence import ProblemReport
 from flm_export.models import Revision
 from flmhub.demo import running_demo
 from kdms.bookings.coverage import judge_booking
@@ -38,6 +40,9 @@ def test_the_demos_devices_keep_their_keys_and_addresses_true_across_restarts(li
     assert sorted(verdict.standing for verdict in verdicts) == [*["covered"] * 6, "stale"]
     assert {verdict.on_server for verdict in verdicts} == {"unknown", "unverified", "yes"}
     assert Sighting.objects.get(by_agent=True).protocol == "dolby-soap"
+    aside = Device.objects.exclude(custody="").values_list("custody", flat=True)
+    assert sorted(aside) == ["repair", "shelf", "shelf"]
+    assert Closure.objects.count() == ProblemReport.objects.count() == 1
 
     Omb.objects.update(next_poll_at=AT_ONCE)
     moved = Omb.objects.get(device__auditorium__name="4")

@@ -26,6 +26,7 @@ def test_one_step_retires_adds_and_names_the_distributors(client, cinema, distri
     new = factories.security_manager(cinema)
     old.refresh_from_db()
     assert (new.serial, new.suite_id, bool(old.retired_at)) == ("9730001", old.suite_id, True)
+    assert old.custody == "repair"
     assert (latest(cinema).number, latest(cinema).rekeyed_auditoriums) == (2, ["1"])
 
 
