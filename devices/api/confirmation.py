@@ -3,7 +3,6 @@
 from typing import Any
 from uuid import UUID
 
-from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status
 from rest_framework.exceptions import NotFound
@@ -12,9 +11,9 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from accounts.actors import Actor, actor_of
+from devices.api.own_device import own_device
 from devices.doubts import Evidence, confirm, evidence_of
 from devices.models import Confirmation, Device
-from plumbing.api.queries import read_query
 from plumbing.api.serializers import FindingSerializer, StrictSerializer, validated
 
 
@@ -50,21 +49,14 @@ class ConfirmationView(APIView):
     @extend_schema(responses=EvidenceSerializer)
     def get(self, request: Request, id: UUID) -> Response:
         """What speaks against a media block's certificate, and who has confirmed it. 404 if it gets no keys."""
-        return Response(_evidence(_device(request, id), actor_of(request)))
+        return Response(_evidence(own_device(request, id), actor_of(request)))
 
     @extend_schema(request=ConfirmSerializer, responses={201: EvidenceSerializer})
     def post(self, request: Request, id: UUID) -> Response:
         """Say that this is the right unit. That holds until the evidence changes. 400 if nothing is in doubt."""
-        device, actor = _device(request, id), actor_of(request)
+        device, actor = own_device(request, id), actor_of(request)
         confirm(device, actor, validated(ConfirmSerializer(data=request.data)).get("evidence"))
         return Response(_evidence(device, actor), status.HTTP_201_CREATED)
-
-
-def _device(request: Request, id: UUID) -> Device:
-    read_query(request)
-    if actor_of(request).is_distributor:
-        raise NotFound
-    return get_object_or_404(Device.objects.visible_to(actor_of(request)), pk=id)
 
 
 def _evidence(device: Device, actor: Actor) -> dict[str, Any]:

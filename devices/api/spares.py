@@ -3,10 +3,8 @@
 from typing import Any, cast
 from uuid import UUID
 
-from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics, serializers, status
-from rest_framework.exceptions import NotFound
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -15,6 +13,7 @@ from rest_framework.views import APIView
 from accounts.actors import actor_of
 from accounts.api.organisations import OrganisationSerializer
 from devices import booth, spares
+from devices.api.own_device import own_device
 from devices.api.serializers import DeviceSerializer
 from devices.history import Entry, history_of
 from devices.models import Device
@@ -120,7 +119,7 @@ class TakeOutView(APIView):
     @extend_schema(request=TakeOutSerializer, responses=MovedSerializer)
     def post(self, request: Request, id: UUID) -> Response:
         """Send a unit to a shelf, to repair or into retirement. It leaves the FLM."""
-        device = _own_device(request, id)
+        device = own_device(request, id)
         given = validated(TakeOutSerializer(data=request.data, context={"request": request}))
         shelf, changed = (
             given.get("facility", device.facility),
@@ -135,7 +134,7 @@ class PutInView(APIView):
     @extend_schema(request=PutInSerializer, responses=MovedSerializer)
     def post(self, request: Request, id: UUID) -> Response:
         """Put a spare, repaired or retired unit in service, in any of your facilities, with its certificates."""
-        device = _own_device(request, id)
+        device = own_device(request, id)
         given = validated(PutInSerializer(data=request.data, context={"request": request}))
         place, old = given["place"], given.get("replaces")
         facility = place.owning_facility()
@@ -159,15 +158,8 @@ class UnitHistoryView(APIView):
     @extend_schema(responses=UnitHistorySerializer)
     def get(self, request: Request, id: UUID) -> Response:
         """Where the unit has been, in all of your facilities, newest first."""
-        entries = history_of(_own_device(request, id), actor_of(request))
+        entries = history_of(own_device(request, id), actor_of(request))
         return Response(UnitHistorySerializer({"results": entries}).data)
-
-
-def _own_device(request: Request, id: UUID) -> Device:
-    read_query(request)
-    if actor_of(request).is_distributor:
-        raise NotFound
-    return get_object_or_404(Device.objects.visible_to(actor_of(request)), pk=id)
 
 
 def _moved(request: Request, device: Device, changed: Facility | None) -> Response:
