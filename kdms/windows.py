@@ -55,6 +55,14 @@ class Window:
         """The first and the last that it touches."""
         return date.fromordinal(self.start.toordinal()), date.fromordinal(self.end.toordinal())
 
+    @property
+    def is_empty(self) -> bool:
+        start, end = (
+            moment if isinstance(moment, datetime) else datetime.combine(moment, usual)
+            for moment, usual in ((self.start, time.min), (self.end, time.max))
+        )
+        return end <= start
+
     def in_zone(self, zone: tzinfo) -> Span:
         """A time that the clocks skip or repeat has two readings. The one that widens the window is taken."""
         if isinstance(self.start, datetime):

@@ -11,7 +11,6 @@ from flmcore.findings import Finding, Refused
 from kdms.bookings.writing import cpl_ids_in
 from kdms.lookups.lines import Line, read_list
 from kdms.models import Booking
-from kdms.models.booking import is_empty
 
 
 class CplIdsField(forms.CharField):
@@ -85,5 +84,5 @@ class BookingForm(forms.ModelForm[Booking]):
                 self.add_error(name, _("Write the year with four digits."))
         if self.has_error("first_day") or self.has_error("last_day"):
             return
-        if is_empty(Booking(**ends).window):
+        if Booking(**ends).window.is_empty:
             self.add_error("last_day", _("The window must end after it starts."))

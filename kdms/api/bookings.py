@@ -27,7 +27,7 @@ from kdms.bookings.keys import Coverage, Key
 from kdms.downloads.screens import SCREEN_FORMATS, screens_response
 from kdms.lookups.lines import MOST_LINES
 from kdms.models import BookedScreen, Booking
-from kdms.models.booking import books, is_empty
+from kdms.models.booking import books
 from kdms.register.servers import OnServer
 from kdms.windows import Window
 from plumbing.api.files import FileView
@@ -92,7 +92,7 @@ class NewBookingSerializer(StrictSerializer[Any]):
         start = attrs.pop("window_start", None) or was.start
         end = attrs.pop("window_end", None) or was.end
         window = Window(start, end)
-        if is_empty(window):
+        if window.is_empty:
             raise serializers.ValidationError({"window_end": ["The window must end after it starts."]})
         return attrs | {"window": window}
 

@@ -1,5 +1,5 @@
 import re
-from datetime import date, datetime, time
+from datetime import date, datetime
 from typing import Any, cast
 
 from django.db.models import QuerySet
@@ -156,13 +156,10 @@ class TargetFilters(Filters):
             raise serializers.ValidationError(
                 {"window_end" if start else "window_start": ["Give both ends."]}
             )
-        if _on_the_clock(end, time.max) <= _on_the_clock(start, time.min):
+        window = Window(start, end)
+        if window.is_empty:
             raise serializers.ValidationError({"window_end": ["The window must end after it starts."]})
-        return attrs | {"window": Window(start, end)}
-
-
-def _on_the_clock(moment: date, usual: time) -> datetime:
-    return moment if isinstance(moment, datetime) else datetime.combine(moment, usual)
+        return attrs | {"window": window}
 
 
 class TargetQuery(TargetFilters, PageQuery):

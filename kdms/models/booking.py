@@ -30,14 +30,6 @@ def has_not_ended(prefix: str = "") -> Q:
     return Q((f"{prefix}last_day__gte", timezone.now().date() - _A_DAY))
 
 
-def is_empty(window: Window) -> bool:
-    start, end = (
-        moment if isinstance(moment, datetime) else datetime.combine(moment, usual)
-        for moment, usual in ((window.start, time.min), (window.end, time.max))
-    )
-    return end <= start
-
-
 class Booking(WalledModel):
     class Needs(models.TextChoices):
         ALL = "all", _("Every screen needs a KDM for each CPL")
