@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import UTC, date, datetime, time
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
@@ -35,6 +35,11 @@ def is_made_as(word: str, makes: Collection[Sequence[str]]) -> Q:
     """Devices with this folded word in their maker or model. No database folds alike, so give the pairs on file."""
     makers, models = ({make[at] for make in makes if word in fold(make[at])} for at in (0, 1))
     return Q(manufacturer__in=sorted(makers)) | Q(model__in=sorted(models))
+
+
+def start_of(day: date) -> datetime:
+    """A filter's day is in UTC, since it spans cinemas."""
+    return datetime.combine(day, time.min, UTC)
 
 
 def expires_before(moment: datetime) -> Q:

@@ -1,7 +1,6 @@
 """The filters that every list takes, and the conditions that they stand for."""
 
 from collections.abc import Callable
-from datetime import UTC, datetime, time
 from typing import Any
 from uuid import UUID
 
@@ -10,7 +9,7 @@ from rest_framework import serializers
 
 from accounts.actors import actor_of
 from devices import capabilities
-from devices.lookup import Wanted, expires_before, has_serial, has_thumbprint, is_confirmed
+from devices.lookup import Wanted, expires_before, has_serial, has_thumbprint, is_confirmed, start_of
 from devices.readiness import Judge, State
 from facilities.lookup import has_alternate_id, has_id, has_words, in_circuit, in_country
 from flmcore import values
@@ -130,7 +129,7 @@ _CONDITIONS: dict[str, dict[str, Callable[[Any], Q]]] = {
         "type": lambda kind: Q(type=kind),
         "serial": has_serial,
         "thumbprint": has_thumbprint,
-        "expires_before": lambda day: expires_before(datetime.combine(day, time.min, UTC)),
+        "expires_before": lambda day: expires_before(start_of(day)),
     },
 }
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import UTC, date, datetime, time
+from datetime import datetime
 from functools import cache, cached_property
 from heapq import merge
 from typing import Any, TypeVar
@@ -14,7 +14,7 @@ from django.db.models.functions import Cast, Coalesce
 from accounts.actors import Actor
 from devices.fleet.columns import COLUMNS, PLACES
 from devices.fleet.memory import Memory
-from devices.lookup import is_made_as
+from devices.lookup import is_made_as, start_of
 from devices.models import Component, Device
 from devices.readiness import Judge, State
 from devices.readiness.reasons import REASONS, Reason
@@ -29,10 +29,6 @@ T = TypeVar("T")
 _BATCH = 500
 
 
-def _midnight(day: date) -> datetime:
-    return datetime.combine(day, time.min, UTC)
-
-
 # For each filter, the column that it speaks of, the lookup, and what becomes of the value.
 _FILTERS: dict[str, tuple[str, str, Callable[[Any], Any]]] = {
     **{
@@ -40,10 +36,10 @@ _FILTERS: dict[str, tuple[str, str, Callable[[Any], Any]]] = {
         for name in ("screen", "type", "place", "maker", "model", "serial", "reason")
     },
     "state": ("state", "in", lambda state: [name for name, each in REASONS.items() if each.state == state]),
-    "expires_from": ("expires", "gte", _midnight),
-    "expires_before": ("expires", "lt", _midnight),
-    "seen_from": ("seen", "gte", _midnight),
-    "seen_before": ("seen", "lt", _midnight),
+    "expires_from": ("expires", "gte", start_of),
+    "expires_before": ("expires", "lt", start_of),
+    "seen_from": ("seen", "gte", start_of),
+    "seen_before": ("seen", "lt", start_of),
 }
 
 

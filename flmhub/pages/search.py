@@ -1,6 +1,6 @@
 """The one search box, and the filters under it."""
 
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import date, datetime, timedelta
 from functools import cached_property
 from typing import Any
 
@@ -15,7 +15,7 @@ from devices import capabilities
 from devices.admin.suites import STATES_ASKED
 from devices.fleet.table import current_screens
 from devices.holders import suite_recipients
-from devices.lookup import has_serial, has_thumbprint, is_confirmed, is_made_as
+from devices.lookup import has_serial, has_thumbprint, is_confirmed, is_made_as, start_of
 from devices.models import Device
 from devices.readiness import Judge
 from facilities.lookup import has_words, words_of
@@ -106,7 +106,7 @@ class SearchForm(forms.Form):
         return rows.filter(Q(*words) | Q(pk__in=[device.auditorium_id for device in self._devices]))
 
     def rekeyings(self) -> QuerySet[Revision]:
-        since = _start_of(self.cleaned_data["changed_since"])
+        since = start_of(self.cleaned_data["changed_since"])
         # A first revision makes no KDM stale.
         return Revision.objects.filter(recipients_changed=True, number__gt=1, issued_at__gte=since)
 
@@ -148,7 +148,7 @@ class SearchForm(forms.Form):
         if asked["ready"]:
             condition &= Judge(self._actor).auditoriums(STATES_ASKED[asked["ready"]])
         if asked["expires"]:
-            start = _start_of(min(asked["expires"], date(9999, 11, 1)))
+            start = start_of(min(asked["expires"], date(9999, 11, 1)))
             now = timezone.now()
             # For this month, as in the home page's chart: those that have not expired yet.
             first = now if start <= now < next_month(start) else start
@@ -164,7 +164,3 @@ def _was_confirmed(when: str) -> Q:
     since = None if when == "never" else timezone.now() - _LATELY
     suites = Suite.objects.filter(is_confirmed(since), auditorium=OuterRef("pk"), retired_at=None)
     return Q(Exists(suites)) if when == "lately" else ~Q(Exists(suites))
-
-
-def _start_of(day: date) -> datetime:
-    return datetime.combine(day, time.min, UTC)
