@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
 from enum import StrEnum
-from typing import Any, Protocol, Self, TypeVar
+from typing import Any, ClassVar, Protocol, Self, TypeVar
 
 
 class Severity(StrEnum):
@@ -81,3 +81,18 @@ class Refused(Exception):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.findings))
+
+
+class Failure(Exception):
+    """What went wrong with a device, and what to do about it. Each kind has its code and its usual advice."""
+
+    code: ClassVar[str]
+    advice: ClassVar[str]
+
+    def __init__(self, what: str, advice: str = "") -> None:
+        super().__init__(what, advice)
+        self.what = what
+        self.message = f"{what} {advice or self.advice}"
+
+    def __str__(self) -> str:
+        return self.message

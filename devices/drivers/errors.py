@@ -1,19 +1,10 @@
 """Why a device was not read. The codes are those of a poll, whatever the protocol."""
 
-from typing import ClassVar
+from flmcore.findings import Failure
 
 
-class ReadFailed(Exception):
-    code: ClassVar[str]
-    advice: ClassVar[str]
-
-    def __init__(self, what: str, advice: str = "") -> None:
-        super().__init__(what, advice)
-        self.what = what
-        self.message = f"{what} {advice or self.advice}"
-
-    def __str__(self) -> str:
-        return self.message
+class ReadFailed(Failure):
+    """All that a driver raises."""
 
 
 class NotAllowed(ReadFailed):

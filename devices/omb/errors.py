@@ -1,19 +1,10 @@
 """Who failed, and what to do about it. Codes are stable; messages are for a technician."""
 
-from typing import ClassVar
+from flmcore.findings import Failure
 
 
-class OmbError(Exception):
-    code: ClassVar[str]
-    advice: ClassVar[str]
-
-    def __init__(self, what: str, advice: str = "") -> None:
-        super().__init__(what, advice)
-        self.what = what
-        self.message = f"{what} {advice or self.advice}"
-
-    def __str__(self) -> str:
-        return self.message
+class OmbError(Failure):
+    """All that the ST 430-17 client raises."""
 
 
 class ConnectionRefused(OmbError):
