@@ -37,12 +37,6 @@ def day_at(facility: Facility, moment: date | None = None) -> date:
     return moment.date()
 
 
-def is_closed(auditorium: Auditorium, start: date, end: date) -> bool:
-    """Whether the screen is closed for all of the span. Its ends are days or times, and both are inside it."""
-    first, last = (day_at(auditorium.facility, moment) for moment in (start, end))
-    return covers(closures_of([auditorium], first, last)[auditorium.pk], first, last)
-
-
 def closures_of(
     auditoriums: Collection[Auditorium], first: date | None = None, last: date = date.max
 ) -> dict[UUID, list[Closure]]:

@@ -5,7 +5,7 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from facilities.closures import closed_today, day_at, is_closed
+from facilities.closures import closed_today, covers, day_at
 from facilities.models import Auditorium, Closure
 from tests import factories
 from tests.factories import TESTS, codes, latest
@@ -30,7 +30,8 @@ def test_it_begins_and_ends_by_the_cinemas_clock(exhibitor, moment, closed):
     cinema = factories.cinema(exhibitor, screens=1, time_zone="Pacific/Auckland")
     Closure.objects.create(facility=cinema, first_day=date(2031, 3, 1), last_day=date(2031, 3, 2))
     now = datetime(2031, *moment, tzinfo=UTC)
-    assert is_closed(cinema.auditoriums.get(), now, now) is closed
+    today = day_at(cinema, now)
+    assert covers(Closure.objects.all(), today, today) is closed
     with patch("django.utils.timezone.now", return_value=now):
         assert Auditorium.objects.filter(closed_today(TESTS)).exists() is closed
 
