@@ -132,7 +132,7 @@ def starting(scratch: Hub) -> Iterator[object]:
 
 
 def long_import(scratch: Hub) -> Iterator[object]:
-    corpus = Corpus(scratch.work / "corpus")
+    corpus = Corpus(scratch.work / "single-screens", screens=1)
     folders = [corpus.circuit(index) for index in range(25_000 // CIRCUIT_SIZE)]
     first, *_, last = scratch.reset().probe("long_import.measure", folders)
     value, baseline = (each["import"] / each["read"] for each in (last, first))

@@ -62,8 +62,8 @@ class Mint:
 class Corpus:
     """Facility number n is always the same, but for the dates and the authority of its certificates."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, screens: int = SCREENS) -> None:
+        self.folder, self._screens = folder, screens
         authority = _authority(folder / "authority.pem")
         # Expiry is spread over two years, so that the home page has a chart to draw.
         self._mints = {
@@ -102,7 +102,9 @@ class Corpus:
             delivery_methods=(
                 doc.DeliveryMethod(purpose="kdm", emails=(doc.EmailDelivery(address="k@example.com"),)),
             ),
-            auditoriums=tuple(self._auditorium(number, screen, rng) for screen in range(1, SCREENS + 1)),
+            auditoriums=tuple(
+                self._auditorium(number, screen, rng) for screen in range(1, self._screens + 1)
+            ),
         )
 
     def _auditorium(self, number: int, screen: int, rng: random.Random) -> doc.Auditorium:

@@ -1,4 +1,4 @@
-"""CI runs the tests on SQLite and again on PostgreSQL. A costly one that needs only one pass is collected in one."""
+"""The tests run on SQLite and on PostgreSQL. A costly one that needs only one pass is collected in one."""
 
 from tests.processes import SERVER_URL
 
