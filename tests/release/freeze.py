@@ -17,6 +17,7 @@ from devices.models import BlockedCertificate
 from devices.polling.addresses import set_address
 from facilities.sharing import share
 from tests import factories
+from tests.devices.pki.factory import chain
 from tests.flm_export.formats.strategies import generate_flm
 from tests.kdms.checks.files import kdm
 from tests.release.reading import read_hub
@@ -37,11 +38,13 @@ client, writer = (
 )
 block, days = factories.security_manager(cinema), ("2099-03-01", "2099-03-07")
 booking = {"title": "Tide", "cpl_ids": [uuid.uuid4().urn], "suites": [block.suite_id]}
+key = kdm(block.certificates.get().chain, closes="2050-01-01T00:00:00+00:00")
+spare = chain("LE SPB MD SM.IMB-227001.DC.DOLPHIN.DC2.SMPTE")
 for made in (
-    client.post("/api/v1/kdms/", {"file": factories.upload(kdm(block.certificates.get().chain))}),
+    client.post("/api/v1/kdms/", {"file": factories.upload(key)}),
     client.post("/api/v1/bookings/", booking | dict(zip(("window_start", "window_end"), days)), "application/json"),
     client.post("/api/v1/webhooks/", {"url": "http://127.0.0.1:1/hook"}, "application/json"),
-    writer.post("/api/v1/spares/", {"facility": cinema.pk, "file": factories.upload(factories.chain_of("SM", "7").pem)}),
+    writer.post("/api/v1/spares/", {"facility": cinema.pk, "file": factories.upload(spare.pem)}),
     writer.post(
         "/api/v1/closures/", {"facility": cinema.pk, "first_day": days[0], "last_day": days[1]}, "application/json"
     ),
