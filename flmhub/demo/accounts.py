@@ -55,7 +55,7 @@ def prepare_demo() -> list[str]:
         user.save()
         lines.append(f"  {title + ':':13}{email:26}{password}")
     distributor.tokens.filter(name="demo").delete()
-    secret = issue_token(Token(organisation=distributor, name="demo"), _DEMO)
+    secret = issue_token(Token(organisation=distributor, name="demo", can_write=True), _DEMO)
     return ["Sign in with these; they are new at each start.", *lines, f"  {'API token:':13}{secret}"]
 
 

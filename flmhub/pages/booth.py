@@ -21,6 +21,7 @@ from facilities.admin.base import cinema_url
 from facilities.changes import Source, changing
 from facilities.models import Auditorium, Facility, Suite
 from facilities.models.base import InventoryModel, Retirable
+from facilities.namesakes import second_spellings
 from facilities.sharing import distributors_of
 from flmhub.pages.booth_forms import MoveForm, ReplacementForm, ScreenForm, proposed_by
 from plumbing.pages import form_page, posted
@@ -61,6 +62,8 @@ def _screen_page(request: HttpRequest, facility: Facility, original: Auditorium 
             room = (
                 booth.copy_auditorium(original, name) if original else facility.auditoriums.create(name=name)
             )
+            if alike := second_spellings([room])[room.pk]:
+                raise ValidationError(alike[0].message)
             suite = room.suites.first() or room.suites.create()
             block = booth.media_block_of(suite) or Device(suite=suite, type="SM")
             file = form.describe(block)

@@ -48,6 +48,7 @@ def test_replace_a_media_block_then_restore_the_revision_before(visit):
     before = card(page, 2).inner_text()
     card(page, 2).get_by_role("link", name="Replace media block").click()
     choose(page, "block.pem", chain("SM SPB.ICMP-9730555").pem.encode())
+    page.get_by_label("Retired for good").check()
     page.get_by_label("Why").fill("Lightning strike")
     page.get_by_role("button", name="Replace").click()
     expect(page.locator(".messagelist")).to_contain_text(

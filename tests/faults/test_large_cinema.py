@@ -80,7 +80,7 @@ def test_it_works_everywhere(rig, exhibitor, owner):
     for name, row, values in (
         ("add_screen", cinema, {"name": "Studio"}),
         ("copy_screen", block.auditorium, {"name": "Lounge"}),
-        ("replace_media_block", block.suite, {"serial": "2002"}),
+        ("replace_media_block", block.suite, {"serial": "2002", "old_goes_to": "retired"}),
     ):
         response = send_form(browser, reverse(f"admin:{name}", args=[row.pk]), **values)
         assert response.status_code == 302, errors_of(response)

@@ -21,6 +21,9 @@ def test_a_name_and_a_file_make_auditorium_suite_and_sm_in_one_revision(client, 
 
 def test_a_taken_name_or_a_wrong_file_adds_nothing(client, cinema):
     assert "already has an auditorium" in errors_of(add(client, cinema, name="2"))
+    assert "already has the auditorium “2”" in errors_of(add(client, cinema, name="Screen 02"))
+    copy = reverse("admin:copy_screen", args=[cinema.auditoriums.get(name="1").pk])
+    assert "already has the auditorium “1”" in errors_of(submit(client, copy, name="01"))
     assert "a PDF" in errors_of(add(client, cinema, name="3", file=upload(b"%PDF-1.4")))
     assert (cinema.auditoriums.count(), latest(cinema).number) == (2, 1)
 
