@@ -51,3 +51,12 @@ def test_a_spare_takes_the_place(client, cinema, url):
     saved(submit(client, url, spare=str(spare.pk)))
     assert factories.security_manager(cinema) == spare
     assert factories.security_manager(cinema).is_active
+
+
+def test_a_restore_is_refused_while_the_old_unit_is_at_repair(client, cinema, url):
+    saved(submit(client, url, serial="2002"))
+    page = client.get(
+        reverse("admin:flm_export_revision_restore", args=[cinema.revisions.get(number=1).pk])
+    ).text
+    assert "Put in service" in page
+    assert "the cinema is as it was then" not in page
