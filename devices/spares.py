@@ -7,6 +7,7 @@ been in, and these share an `origin`. Call what changes anything inside `moving`
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import Any
+from uuid import UUID
 
 from django.core.exceptions import ValidationError
 from django.db.models import Exists, OuterRef, Q, QuerySet
@@ -27,10 +28,12 @@ from facilities.changes import Change, Source, changing, facility_changed, open_
 from facilities.models import Auditorium, Facility, Suite
 from flmcore.findings import Finding
 from flmcore.text import mask_passwords, printable
+from plumbing.prepared import prepared
 
 Custody, To = Device.Custody, Movement.To
 Place = Suite | Auditorium | Facility
 
+_ASIDE = (Custody.SHELF, Custody.REPAIR)
 _KEY = "certificate__public_key_thumbprint"
 
 
@@ -217,23 +220,38 @@ def _take_from_the_shelf(change: Change, **kwargs: Any) -> None:
 
     The serial must agree too, so that a certificate uploaded to the wrong device costs no spare.
     """
-    aside = Device.objects.filter(custody__in=(Custody.SHELF, Custody.REPAIR))
-    held = DeviceCertificate.objects.filter(retired_at=None).exclude(**{_KEY: ""})
-    keys_here = held.filter(device__facility=change.facility_id, device__retired_at=None)
-    twins = held.filter(device__in=aside, **{f"{_KEY}__in": keys_here.values(_KEY)})
+    twins = _spares_in(cinema=change.facility_id)
     for spare, key in {(row.device, row.certificate.public_key_thumbprint) for row in twins}:
         since = Q(added_at__gt=spare.retired_at) | Q(claimed_at__gt=spare.retired_at)
-        row = keys_here.filter(
-            since, device__facility__organisation=spare.facility.organisation_id, **{_KEY: key}
-        ).first()
+        row = (
+            _keys_in(change.facility_id)
+            .filter(since, device__facility__organisation=spare.facility.organisation_id, **{_KEY: key})
+            .first()
+        )
         if row is None or serial_key(row.device.serial) != serial_key(spare.serial):
             continue
         device, custody = row.device, "" if spare.facility_id == change.facility_id else Custody.GONE
-        if Device.objects.editable_by(change.actor).filter(pk__in=aside, pk=spare.pk).update(custody=custody):
+        if (
+            Device.objects.editable_by(change.actor)
+            .filter(custody__in=_ASIDE, pk=spare.pk)
+            .update(custody=custody)
+        ):
             touch(Facility.objects.filter(pk=spare.facility_id))
             device.origin = spare.origin or spare.pk
             Device.objects.filter(pk=device.pk).update(origin=device.origin)
             _note(device, To.SERVICE, device.auditorium or device.facility, change)
+
+
+@prepared
+def _spares_in(*, cinema: UUID) -> QuerySet[DeviceCertificate]:
+    """The certificates of units that are set aside, whose keys are also in use in this cinema."""
+    held = DeviceCertificate.objects.filter(retired_at=None, device__custody__in=_ASIDE)
+    return held.filter(**{f"{_KEY}__in": _keys_in(cinema).values(_KEY)})
+
+
+def _keys_in(cinema: UUID) -> QuerySet[DeviceCertificate]:
+    held = DeviceCertificate.objects.filter(retired_at=None, device__facility=cinema, device__retired_at=None)
+    return held.exclude(**{_KEY: ""})
 
 
 def _note(device: Device, to: str, place: Auditorium | Facility, change: Change | None = None) -> None:

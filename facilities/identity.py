@@ -1,6 +1,7 @@
 """Changing which IDs a cinema has: by its owner's wish, or by the operator's ruling."""
 
 import uuid
+from uuid import UUID
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
@@ -13,6 +14,7 @@ from facilities.changes import Source, changing, open_change
 from facilities.claims import mark, open_claims, rank, take_turn
 from facilities.models import AlternateID, Claim, Facility, FormerID
 from flmcore.values import names_something
+from plumbing.prepared import prepared
 
 Standing = Claim.Standing
 
@@ -22,7 +24,7 @@ def own_facility(organisation: Organisation, identifier: str) -> Facility | None
 
     One that was merged into another is archived with its FacilityID, which then means that other.
     """
-    facility = Facility.objects.filter(organisation=organisation, identifier=identifier).first()
+    facility = next(iter(_known_as(owner=organisation.pk, identifier=identifier)), None)
     if facility and not facility.archived_at:
         return facility
     heir = once_known_as(organisation, identifier)
@@ -30,9 +32,18 @@ def own_facility(organisation: Organisation, identifier: str) -> Facility | None
 
 
 def once_known_as(organisation: Organisation, identifier: str) -> Facility | None:
-    former = FormerID.objects.filter(facility__organisation=organisation, identifier=identifier)
-    found = former.select_related("facility").order_by("pk").last()
-    return found.facility if found else None
+    return next((each.facility for each in _former_ids(owner=organisation.pk, identifier=identifier)), None)
+
+
+@prepared
+def _known_as(*, owner: UUID, identifier: str) -> QuerySet[Facility]:
+    return Facility.objects.filter(organisation=owner, identifier=identifier)
+
+
+@prepared
+def _former_ids(*, owner: UUID, identifier: str) -> QuerySet[FormerID]:
+    former = FormerID.objects.filter(facility__organisation=owner, identifier=identifier)
+    return former.select_related("facility").order_by("-pk")
 
 
 def change_id(facility: Facility, identifier: str) -> None:

@@ -3,12 +3,14 @@
 from typing import Any
 from uuid import UUID
 
+from django.db.models import QuerySet
 from django.dispatch import receiver
 
 from devices.models import DeviceCertificate, Omb
 from devices.pki.certificates import readable
 from devices.pki.serials import serial_key, serials_in
 from facilities.changes import Change, facility_changed
+from plumbing.prepared import prepared
 
 
 def known_serials(omb: Omb, held: DeviceCertificate | None) -> set[str]:
@@ -41,8 +43,7 @@ def _follow_the_record(change: Change, **kwargs: Any) -> None:
 
 
 def compare_again(facility_id: UUID) -> None:
-    shown = Omb.objects.filter(device__facility=facility_id).exclude(shown_serial="")
-    if not (ombs := list(shown.select_related("device").defer("offer"))):
+    if not (ombs := _showing_serials(cinema=facility_id)):
         return
     rows = DeviceCertificate.objects.filter(
         device__in=[omb.pk for omb in ombs], is_recipient=True, retired_at=None
@@ -52,6 +53,12 @@ def compare_again(facility_id: UUID) -> None:
         fields = serial_fields(omb, omb.shown_serial, known_serials(omb, held.get(omb.pk)))
         if any(getattr(omb, name) != value for name, value in fields.items()):
             Omb.objects.filter(pk=omb.pk).update(**fields)
+
+
+@prepared
+def _showing_serials(*, cinema: UUID) -> QuerySet[Omb]:
+    shown = Omb.objects.filter(device__facility=cinema).exclude(shown_serial="")
+    return shown.select_related("device").defer("offer")
 
 
 def _pairing(shown: str, known: set[str]) -> str:
