@@ -7,8 +7,10 @@ from django.test import Client
 from hypothesis import HealthCheck, settings
 
 from accounts.models import Role
+from devices.omb.simulator import Simulator
 from facilities.sharing import share
 from tests import factories
+from tests.devices.pki.factory import authority
 from tests.processes import Hubs
 
 SAMPLES = Path(__file__).resolve().parents[2] / "shared" / "samples"
@@ -33,6 +35,12 @@ def samples():
     if not SAMPLES.is_dir():
         skip_unless_ci("the public sample files are not in ../shared/samples")
     return SAMPLES
+
+
+@pytest.fixture
+def simulator():
+    with Simulator(authority=authority()) as simulator:
+        yield simulator
 
 
 @pytest.fixture

@@ -1,21 +1,13 @@
 import pytest
 
 from devices.omb.client import Client
-from devices.omb.simulator import Simulator
 from devices.omb.tls import client_context
 from tests.devices.omb.support import QUICK, hub_identity, sm_identity
-from tests.devices.pki.factory import authority
 
 
 @pytest.fixture(scope="session")
 def context():
     return client_context(hub_identity())
-
-
-@pytest.fixture
-def simulator():
-    with Simulator(authority=authority()) as simulator:
-        yield simulator
 
 
 @pytest.fixture

@@ -1,15 +1,7 @@
 import pytest
 
-from devices.omb.simulator import Simulator
 from tests import factories
-from tests.devices.pki.factory import authority
 from tests.devices.polling.booth import Booth
-
-
-@pytest.fixture
-def simulator():
-    with Simulator(authority=authority()) as simulator:
-        yield simulator
 
 
 @pytest.fixture

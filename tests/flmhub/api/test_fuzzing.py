@@ -1,11 +1,14 @@
 """Schemathesis, seeded, over every operation of the schema, aimed at real rows.
 
-Each request is rolled back. No worker runs and the organisation may reach no network, so nothing is contacted.
+Each request is rolled back. No worker runs, no name resolves and the organisations may reach no network,
+so nothing is contacted.
 """
 
 import os
 import re
-from collections import defaultdict
+import socket
+from contextlib import suppress
+from itertools import product
 from unittest.mock import patch
 
 import pytest
@@ -14,6 +17,7 @@ from django.core import signals
 from django.core.wsgi import get_wsgi_application
 from django.db import close_old_connections, transaction
 from hypothesis import Phase, given, settings
+from hypothesis.errors import Unsatisfiable
 from schemathesis import GenerationMode
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi.checks import (
@@ -24,14 +28,15 @@ from schemathesis.specs.openapi.checks import (
 
 from accounts.models import Organisation
 from devices.models import Device
+from facilities.models import Auditorium, Facility, Suite
 from tests import factories
-from tests.flmhub.walls.world import build_world
+from tests.flmhub.walls.world import SECRET, build_world, rows_for
 
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
 # For each operation, once within the schema and once against it. Set more for a long run.
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "3"))
 
-_REFERENCES = {"facility": "facilities", "auditorium": "auditoriums", "suite": "suites"}
+_REFERENCES = {"facility": Facility, "auditorium": Auditorium, "suite": Suite, "device": Device}
 _UUID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 
 
@@ -42,48 +47,49 @@ def schema(db):
         signal.disconnect(close_old_connections)
     schema = schemathesis.openapi.from_wsgi("/api/v1/schema/?format=json", get_wsgi_application())
     schema.config.generation.update(with_security_parameters=False)
-    with patch("celery.app.task.Task.apply_async"):
+    with patch("celery.app.task.Task.apply_async"), patch("socket.getaddrinfo", side_effect=socket.gaierror):
         yield schema
     for signal in (signals.request_started, signals.request_finished):
         signal.connect(close_old_connections)
 
 
-def aim(case, rows):
+def aim(case, world):
     """Put real rows in place of made-up IDs, which would all be 404."""
-    for name in case.path_parameters or ():
-        case.path_parameters[name] = 1 if name == "number" else rows[case.path.split("/")[3]]
+    case.path_parameters = rows_for(case.path, world)
     for values in (case.body, case.query):
-        for name, route in _REFERENCES.items():
+        for name, model in _REFERENCES.items():
             if isinstance(values, dict) and _UUID.fullmatch(str(values.get(name))):
-                values[name] = rows[route]
+                values[name] = str(world[model].pk)
 
 
 def test_no_request_is_a_server_error_and_every_answer_is_as_documented(schema):
     world = build_world()
-    block = world[Device]
-    rows = {
-        "facilities": str(block.facility_id),
-        "auditoriums": str(block.auditorium_id),
-        "suites": str(block.suite_id),
-        "devices": str(block.pk),
-    }
-    headers = {"Authorization": f"Bearer {factories.token(world[Organisation], write=True)}"}
-    statuses = defaultdict(set)
+    callers = [Organisation.objects.get(slug=slug) for slug in (SECRET, f"{SECRET}-films", "buyer")]
+    tokens = [factories.token(each, write=True, can_manage=True) for each in callers]
+    reached = set()
 
-    def fuzz(operation, mode):
+    def fuzz(operation, mode, token):
         @settings(max_examples=EXAMPLES, phases=[Phase.generate])
         @given(operation.as_strategy(generation_mode=mode))
         def check(case):
-            aim(case, rows)
+            aim(case, world)
             with transaction.atomic():
-                response = case.call(headers=headers)
+                response = case.call(
+                    headers={"Authorization": f"Bearer {token}", "Accept-Encoding": "identity"}
+                )
                 transaction.set_rollback(True)
-            statuses[operation.label].add(response.status_code)
+            if response.status_code not in (401, 403, 404, 412):
+                reached.add(operation.label)
             case.validate_response(response, checks=CHECKS)
 
-        check()
+        with suppress(Unsatisfiable):  # an operation that takes nothing has no wrong request
+            check()
 
-    for result in schema.get_all_operations():
-        for mode in GenerationMode:
-            fuzz(result.ok(), mode)
-    assert [label for label, seen in statuses.items() if not seen - {401, 403, 404, 412}] == []
+    operations = [result.ok() for result in schema.get_all_operations()]
+    for operation, token in product(operations, tokens):
+        if (
+            token != tokens[2] or operation.label not in reached
+        ):  # what is closed to one caller is tried by the next
+            for mode in GenerationMode:
+                fuzz(operation, mode, token)
+    assert [each.label for each in operations if each.label not in reached] == []

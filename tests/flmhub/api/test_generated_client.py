@@ -3,7 +3,6 @@
 import importlib
 import io
 import json
-import re
 import subprocess
 import sys
 import zipfile
@@ -19,8 +18,7 @@ from accounts.models import Organisation
 from devices.models import BlockedCertificate
 from facilities.models import Facility
 from tests import factories
-from tests.flmhub.walls.test_walls import routes
-from tests.flmhub.walls.world import SECRET, build_world, paths_for
+from tests.flmhub.walls.world import SECRET, build_world, rows_for
 from tests.kdms.checks.files import kdm
 from tests.passes import on_sqlite
 
@@ -81,17 +79,10 @@ def uploads(world):
     }
 
 
-def rows_for(path, world):
-    """The values of a path's parameters, in order."""
-    pattern = re.sub(r"{\w+}", "([^/?]+)", path)
-    return next(found.groups() for each in world["paths"] if (found := re.fullmatch(pattern, each)))
-
-
 @on_sqlite
 def test_it_calls_every_route(db, schema):
     world = build_world()
     BlockedCertificate.objects.all().delete()  # or no chain is given out
-    world["paths"] = [path for route in routes() if "api/" in route for path, _ in paths_for(route, world)]
     clients = [client_of(world[Organisation]), client_of(Organisation.objects.get(slug=f"{SECRET}-films"))]
     bodies, answers, refused = uploads(world), {}, {}
     for path, operations in schema["paths"].items():
@@ -101,7 +92,7 @@ def test_it_calls_every_route(db, schema):
             body = bodies.get(name, lambda: SimpleNamespace(to_dict=dict))
             for client in clients:
                 sent = {"body": body()} if "requestBody" in operation else {}
-                answers[name] = answer = call(*rows_for(path, world), client=client, **sent)
+                answers[name] = answer = call(*rows_for(path, world).values(), client=client, **sent)
                 if answer.status_code < 300:
                     break
             else:

@@ -141,6 +141,11 @@ def paths_for(route, world):
             yield f"{path}?{urlencode(query)}", False
 
 
+def rows_for(path, world):
+    """What the parameters of one of the API schema's paths stand for, in order."""
+    return {name: str(_value(path[1:], name, world)) for name in re.findall(r"{(\w+)}", path)}
+
+
 def _value(route, parameter, world):
     if parameter in _PARAMETERS:
         meaning = _PARAMETERS[parameter]  # a model, or a function of the world
