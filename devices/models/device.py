@@ -98,7 +98,9 @@ class Device(Retirable):
         help_text=_("As on the label, with any leading zeros."),
     )
     is_active = models.BooleanField(
-        _("in service"), default=True, help_text=_("Untick while it is away for repair. It stays in the FLM.")
+        _("in service"),
+        default=True,
+        help_text=_("Untick while it is in place but out of order. It stays in the FLM."),
     )
     resolution = fields.Token(_("resolution"), null=True, blank=True, choices={"2K": "2K", "4K": "4K"})
     resolution_scope = fields.Scope(_("scope of the resolution"))
