@@ -11,20 +11,20 @@ from django.db import connection, models, transaction
 
 from accounts.models import Organisation
 from devices.models import Certificate, Device, DeviceCertificate
-from facilities.models import AlternateID, Auditorium, Facility, Share, Suite
+from facilities.models import AlternateID, Auditorium, Claim, Facility, Share, Suite
 from feeds.models import LedgerEntry
-from flm_export.models import Publication, Revision
+from flm_export.models import Publication, Revision, Trait
 from flm_export.revisions.inventory import RECORDS
 
 _MODELS: list[Any] = [
     *(Organisation, Share, Facility, Auditorium, Suite, Device, *RECORDS),
-    *(Certificate, DeviceCertificate, Revision, Publication, LedgerEntry),
+    *(Certificate, DeviceCertificate, Revision, Publication, LedgerEntry, Claim, Trait),
 ]
 _STEP = 10**7  # between the numbers of one copy and the next
 _SUFFIXED = {
     (Organisation, "slug"),
     *((Facility, name) for name in ("identifier", "name", "search_text")),
-    *((AlternateID, "identifier"), (Device, "serial")),
+    *((AlternateID, "identifier"), (Claim, "identifier"), (Claim, "key"), (Device, "serial")),
 }
 _HASHES = {"fingerprint", "public_key_thumbprint", "certificate_thumbprint", "recipient_digest"}
 _ORIGINALS: dict[type[models.Model], str] = {Organisation: "kind = 'exhibitor'", Certificate: "NOT is_ca"}
@@ -74,6 +74,8 @@ def _value(field: Any, copy: int, kept: tuple[str, ...]) -> str:
         return changed
     if isinstance(key, models.AutoField) or (model is LedgerEntry and name.endswith("number")):
         return f"{column} + {copy * _STEP}"
+    if (model, name) == (Trait, "digest"):
+        return f"{column} / 256 + {copy}"
     if key.name in _HASHES:
         return f"substr({column}, 1, 10) || 'cpy{copy:02x}' || substr({column}, 16)"
     return f"{column} || '-{copy}'" if (model, name) in _SUFFIXED else column
