@@ -17,6 +17,8 @@ TOOLS = {
 
 def main() -> None:
     name = "".join(sys.argv[1:2])
+    # httpx would load its own command line, with rich and pygments: a fifth of the agent's start-up.
+    sys.modules.setdefault("httpx._main", None)  # type: ignore[arg-type]
     try:
         if name in TOOLS:
             import_module(f"{TOOLS[name]}.management.commands.{name}").Command().run_from_argv(sys.argv)
