@@ -38,17 +38,19 @@ def check_validity(certificates: Sequence[Dated], now: datetime) -> list[Finding
     findings = []
     first_to_end = min(certificates, key=lambda member: member.not_after)
     last_to_start = max(certificates, key=lambda member: member.not_before)
-    name, end = _named(first_to_end), _date(first_to_end.not_after)
     if last_to_start.not_before > now:
         message = (
             f"Certificate {_named(last_to_start)} is not valid until {_date(last_to_start.not_before)}. "
             "Use the device's present certificate until then."
         )
         findings.append(error("certificate-not-yet-valid", message, clause=clause(9)))
+    if first_to_end.not_after - now > EXPIRY_WARNING:
+        return findings
+    name, end = _named(first_to_end), _date(first_to_end.not_after)
     if first_to_end.not_after < now:
         message = f"Certificate {name} expired on {end}. Get a renewed one from the manufacturer."
         findings.append(error("certificate-expired", message, clause=clause(9)))
-    elif first_to_end.not_after - now <= EXPIRY_WARNING:
+    else:
         message = f"Certificate {name} expires on {end}. Ask the manufacturer for a renewed one now."
         findings.append(warning("certificate-expiring", message, clause=clause(9)))
     return findings
