@@ -1,7 +1,7 @@
 """Counts of the fleet's rows: in groups by any columns, and of certificates that end in each coming quarter."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
@@ -29,23 +29,10 @@ def groups(fleet: Fleet, by: Sequence[str]) -> list[Group]:
     """A unit with several versioned components is counted under each."""
     bucketing = [cache(_bucketing(name, fleet)) for name in by]
     counts: Counter[tuple[Bucket, ...]] = Counter()
-    for cells, count in Counter(_cells(fleet, by)).items():
+    for cells, count in fleet.tally(by).items():
         counts[tuple(bucket(cell) for bucket, cell in zip(bucketing, cells, strict=True))] += count
     order = sorted(counts, key=lambda buckets: [(each.rank is None, each.rank) for each in buckets])
     return [Group([each.label for each in key], counts[key], _narrowed(fleet, key)) for key in order]
-
-
-def _cells(fleet: Fleet, by: Sequence[str]) -> Iterator[tuple[Any, ...]]:
-    plain = [name for name in by if name not in ("cinema", "version")]
-    versions: dict[Any, set[tuple[str, str]]] = {}
-    if "version" in by:
-        parts = fleet.components.filter(device__in=fleet.units.values("pk")).order_by()
-        for device, description, version in parts.values_list("device", "description", "version"):
-            versions.setdefault(device, set()).add((description, version))
-    for *cells, facility, pk in fleet.cells(plain, "facility", "pk"):
-        row = dict(zip(plain, cells, strict=True), cinema=facility)
-        for row["version"] in versions.get(pk, [""]):
-            yield tuple(row[name] for name in by)
 
 
 def _bucketing(name: str, fleet: Fleet) -> Callable[[Any], Bucket]:
@@ -104,8 +91,11 @@ def expiries(fleet: Fleet) -> Expiries:
 
     def count() -> Counter[tuple[str, int]]:
         index = cache(lambda day: next((n for n, each in enumerate(periods) if each.holds(day)), None))
-        ends = fleet.units.values_list("manufacturer", fleet.sql("expires", fleet.units))
-        return Counter((maker, at) for maker, end in ends if end and (at := index(end.date())) is not None)
+        counts: Counter[tuple[str, int]] = Counter()
+        for (maker, end), number in fleet.ends.items():
+            if end and (at := index(end.date())) is not None:
+                counts[maker, at] += number
+        return counts
 
     counts = fleet.remembered("expiries", count)
     by_maker: Counter[str] = Counter()

@@ -1,5 +1,6 @@
 """The rows of the fleet: one for each unit, and one for each screen with a gap where a media block should be."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -8,7 +9,7 @@ from heapq import merge
 from typing import Any, TypeVar
 from uuid import UUID
 
-from django.db.models import Case, DateTimeField, Exists, F, OuterRef, Q, QuerySet, Value, When
+from django.db.models import Case, Count, DateTimeField, Exists, F, OuterRef, Q, QuerySet, Value, When
 from django.db.models.functions import Cast, Coalesce
 
 from accounts.actors import Actor
@@ -27,7 +28,8 @@ from flmcore.batches import batched
 T = TypeVar("T")
 
 _BATCH = 500
-
+# The cinema's own key, and not the row's copy of it, lets the database read cinemas in order and stop early.
+_ORDER = ("cinema", "facility__id", "screen", "room", "position", "pk")
 
 # For each filter, the column that it speaks of, the lookup, and what becomes of the value.
 _FILTERS: dict[str, tuple[str, str, Callable[[Any], Any]]] = {
@@ -83,6 +85,8 @@ class Fleet:
         return work() if self.filters else self._memory.of_equipment(name, work)
 
     def count(self) -> int:
+        if self.filters.keys() & {"state", "reason"}:  # the rules are dear, and the chart applies them anyway
+            return self.ends.total()
         return self.remembered("units", self.units.count) + len(self._gap_keys)
 
     def makes(self) -> list[tuple[str, str, str]]:
@@ -90,10 +94,27 @@ class Fleet:
         rows = self.units.values_list("type", "manufacturer", "model").distinct()
         return self.remembered("makes", lambda: list(rows))
 
-    def cells(self, columns: Sequence[str], *lookups: str) -> Iterator[tuple[Any, ...]]:
-        """Of every row, in no order. A lookup is one that both a device and an auditorium have."""
-        for rows in (self.units, self.gaps):
-            yield from rows.values_list(*(self.sql(name, rows) for name in columns), *lookups)
+    def tally(self, columns: Sequence[str]) -> Counter[tuple[Any, ...]]:
+        """How many rows are alike in these columns. A version is a component's description and number, or empty."""
+        counts: Counter[tuple[Any, ...]] = Counter()
+        kinds = [self.units, self.gaps]
+        if "version" in columns:
+            kinds[0] = self.units.exclude(Exists(self._components.filter(device=OuterRef("pk"))))
+            parts = {f"components__{name}": value for name, value in self._parts.items()}
+            versioned = self.units.filter(components__version__gt="", **parts)
+            others, at = [name for name in columns if name != "version"], columns.index("version")
+            lookups = ("components__description", "components__version")
+            for *cells, description, version, count in self._alike(versioned, others, *lookups):
+                counts[*cells[:at], (description, version), *cells[at:]] += count
+        for rows in kinds:
+            for *cells, count in self._alike(rows, columns):
+                counts[tuple(cells)] += count
+        return counts
+
+    @cached_property
+    def ends(self) -> Counter[tuple[Any, ...]]:
+        """How many rows there are of each maker and certificate's end."""
+        return self.tally(("maker", "expires"))
 
     def ids(self, sort: str = "cinema", start: int = 0, stop: int | None = None) -> list[UUID]:
         """Rows that are alike in the column go by cinema and screen, and empty cells come last."""
@@ -104,7 +125,13 @@ class Fleet:
             keys = sorted(merge(_keys(self.units), self._gap_keys), key=lambda key: key[:2], reverse=True)
             return [key[-1] for key in keys[start:stop]]
         column, rank = COLUMNS[name], cache(COLUMNS[name].rank)
-        keys = list(merge(*(_keys(rows, self.sql(name, rows)) for rows in (self.units, self.gaps))))
+        if stop and column.nothing is None:  # times, which the database sorts as we would
+            timed = _placed(self.units.annotate(time=self._sql(name, self.units)))
+            time = F("time").desc(nulls_last=True) if is_reversed else F("time").asc(nulls_last=True)
+            first = timed.order_by(time, *_ORDER).values_list("pk", "time")[:stop]
+            if len(first) == stop and first[stop - 1][1]:
+                return [pk for pk, _time in first][start:]
+        keys = list(merge(*(_keys(rows, self._sql(name, rows)) for rows in (self.units, self.gaps))))
         filled = [key for key in keys if key[-1] != column.nothing]
         filled.sort(key=lambda key: rank(key[-1]), reverse=is_reversed)
         return [key[-2] for key in [*filled, *(key for key in keys if key[-1] == column.nothing)][start:stop]]
@@ -130,7 +157,7 @@ class Fleet:
         for word in words_of(self.filters.get("search", "")):
             made = is_made_as(word, [make[1:] for make in self.whole.makes()])
             rows = rows.filter(has_words(word, "facility__") | made | Q(serial__icontains=word))
-        return rows.filter(Exists(self.components.filter(device=OuterRef("pk")))) if self._parts else rows
+        return rows.filter(Exists(self._components.filter(device=OuterRef("pk")))) if self._parts else rows
 
     @cached_property
     def gaps(self) -> QuerySet[Auditorium]:
@@ -145,11 +172,21 @@ class Fleet:
         )
 
     @property
-    def components(self) -> QuerySet[Component]:
+    def _components(self) -> QuerySet[Component]:
         """Of any device: those with a version that the filters ask for."""
         return Component.objects.filter(**self._parts).exclude(version="")
 
-    def sql(self, name: str, rows: QuerySet[Any]) -> Any:
+    def _alike(self, rows: QuerySet[Any], columns: Sequence[str], *lookups: str) -> list[Any]:
+        cells = {f"cell_{at}": self._sql(name, rows) for at, name in enumerate(columns)}
+        groups = (
+            rows.annotate(**cells).values(*cells, *lookups).annotate(rows=Count("pk", distinct=bool(lookups)))
+        )
+        # Cells that are all constant make one group, even of no rows.
+        return [each for each in groups.values_list(*cells, *lookups, "rows") if each[-1]]
+
+    def _sql(self, name: str, rows: QuerySet[Any]) -> Any:
+        if name == "cinema":
+            return F("facility")
         column = COLUMNS[name]
         if rows.model is Device:
             return column.of_unit(self.judge)
@@ -172,7 +209,7 @@ class Fleet:
         conditions = [(name, lookup, convert(value)) for name, lookup, convert, value in asked]
         conditions += [(name, "exact", COLUMNS[name].nothing) for name in self.filters.get("without", ())]
         for name, lookup, value in conditions:
-            rows = rows.alias(**{f"its_{name}": self.sql(name, rows)}).filter(
+            rows = rows.alias(**{f"its_{name}": self._sql(name, rows)}).filter(
                 Q((f"its_{name}__{lookup}", value))
             )
         return rows
@@ -190,15 +227,17 @@ def current_screens(actor: Actor) -> QuerySet[Auditorium]:
 
 def _keys(rows: QuerySet[Any], *more: Any, stop: int | None = None) -> QuerySet[Any, tuple[Any, ...]]:
     """By cinema and screen, in an order that Python and both databases agree on, and ending in the row's ID."""
+    keys: QuerySet[Any, tuple[Any, ...]] = _placed(rows).order_by(*_ORDER).values_list(*_ORDER, *more)
+    return keys[:stop]
+
+
+def _placed(rows: QuerySet[Any]) -> QuerySet[Any]:
     is_unit = rows.model is Device
     stands = When(retired_at=None, auditorium__isnull=False, then="auditorium__sort_key")
     screen = Case(stands, default=Value(b"\xff")) if is_unit else F("sort_key")  # the others come last
     room = Coalesce("auditorium_id", "facility_id") if is_unit else F("pk")
-    # The cinema's own key, and not the row's copy of it, lets the database read cinemas in order and stop early.
-    placed = rows.annotate(cinema=F("facility__sort_key"), screen=screen, room=room)
-    order = ("cinema", "facility__id", "screen", "room", "position", "pk")
-    keys: QuerySet[Any, tuple[Any, ...]] = placed.order_by(*order).values_list(*order, *more)
-    return keys[:stop]
+    placed: QuerySet[Any] = rows.annotate(cinema=F("facility__sort_key"), screen=screen, room=room)
+    return placed
 
 
 def _unit_row(unit: Any) -> Row:

@@ -13,7 +13,7 @@ from devices.readiness.rules import RULES, Judge, State
 
 NO_MEDIA_BLOCK, NO_CERTIFICATE, NONE = "no_media_block", "no_certificate", "none"
 
-# The findings say more. A rule that is not here goes by its name.
+# The findings say more.
 _LABELS = {
     NO_MEDIA_BLOCK: _("No media block in service"),
     NO_CERTIFICATE: _("The media block has no certificate"),
@@ -24,6 +24,7 @@ _LABELS = {
     "another_unit": _("The certificate may be another unit’s"),
     "another_audio_unit": _("The audio processor’s certificate may be another unit’s"),
     "another_key": _("The media block shows another key"),
+    "stray_key": _("A unit beside it shows a key that no KDM is made for"),
     "another_serial": _("The media block gives another serial"),
     "overruled": _("The operator found the key to be another’s"),
     "another_suite": _("The same key is in another suite"),
@@ -42,7 +43,7 @@ class Reason:
 
     @property
     def label(self) -> str:
-        return str(_LABELS.get(self.name) or self.name.replace("_", " ").capitalize())
+        return str(_LABELS[self.name])
 
 
 # Worst first.

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from devices.fleet.columns import TITLES
 from devices.fleet.counting import groups
 from devices.fleet.table import Fleet, Row
-from flm_export.formats.sheets.writer import write_csv, write_xlsx
+from flm_export.formats.sheets.writer import Cell, write_csv, write_xlsx
 
 FLEET_FORMATS = {
     "xlsx": (write_xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
@@ -21,10 +21,10 @@ FLEET_FORMATS = {
 def fleet_response(fleet: Fleet, format: str, sort: str, group: Sequence[str]) -> FileResponse:
     """All pages of its rows, or of their counts where it is grouped."""
     titles = [str(TITLES[name]) for name in group or TITLES]
-    lines: Iterable[list[str]]
+    lines: Iterable[list[Cell]]
     if group:
         titles.append(_("Count"))
-        lines = ([*each.labels, str(each.count)] for each in groups(fleet, group))
+        lines = ([*each.labels, each.count] for each in groups(fleet, group))
     else:
         lines = map(_line, fleet.rows(sort))
     write, content_type = FLEET_FORMATS[format]
@@ -37,7 +37,7 @@ def fleet_response(fleet: Fleet, format: str, sort: str, group: Sequence[str]) -
     )
 
 
-def _line(row: Row) -> list[str]:
+def _line(row: Row) -> list[Cell]:
     cells = {
         "cinema": row.facility,
         "screen": row.auditorium and row.auditorium.name,
@@ -47,13 +47,9 @@ def _line(row: Row) -> list[str]:
         "model": row.device and row.device.model,
         "serial": row.device and row.device.serial,
         "version": "; ".join(map(str, row.versions)),
-        "expires": _moment(row.expires),
+        "expires": row.expires,
         "state": row.state and row.state.label,
         "reason": row.reason and row.reason.label,
-        "seen": _moment(row.seen),
+        "seen": row.seen,
     }
-    return [str(cells[name] or "") for name in TITLES]
-
-
-def _moment(at: datetime | None) -> str:
-    return at.isoformat(timespec="seconds") if at else ""
+    return [cell if isinstance(cell := cells[name], datetime) else str(cell or "") for name in TITLES]

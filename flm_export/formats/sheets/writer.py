@@ -3,7 +3,7 @@
 import codecs
 import csv
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from datetime import datetime
+from datetime import UTC, datetime
 from itertools import chain
 from typing import IO, Any
 
@@ -17,8 +17,11 @@ from flm_export.formats.lists import write_moment
 from flm_export.formats.sheets import cells, columns, template
 from flm_export.formats.sheets.columns import COLUMNS, Column, Level
 
+Cell = str | int | datetime
+
 _TEXT_FORMAT = "@"
-_COLUMN_WIDTH = 18
+_TIME_FORMAT = 'yyyy-mm-dd hh:mm "UTC"'
+_COLUMN_WIDTH = 21  # a time that does not fit shows as ####
 _TITLES = tuple(column.title for column in COLUMNS)
 
 
@@ -68,18 +71,22 @@ def write_template(format: str, stream: IO[bytes]) -> None:
     book.save(stream)
 
 
-def write_csv(rows: Iterable[Sequence[str]], stream: IO[bytes], titles: Sequence[str] = _TITLES) -> None:
+def write_csv(rows: Iterable[Sequence[Cell]], stream: IO[bytes], titles: Sequence[str] = _TITLES) -> None:
     # Without the byte-order mark, Excel takes the file for its own code page.
     writer = csv.writer(codecs.getwriter("utf-8-sig")(stream))
     for row in chain([titles], rows):
-        writer.writerow(map(cells.escape, row))
+        writer.writerow(map(_as_text, row))
 
 
-def write_xlsx(rows: Iterable[Sequence[str]], stream: IO[bytes], titles: Sequence[str] = _TITLES) -> None:
+def _as_text(value: Cell) -> str:
+    return value.isoformat(timespec="seconds") if isinstance(value, datetime) else cells.escape(str(value))
+
+
+def write_xlsx(rows: Iterable[Sequence[Cell]], stream: IO[bytes], titles: Sequence[str] = _TITLES) -> None:
     _workbook(rows, titles).save(stream)
 
 
-def _workbook(rows: Iterable[Sequence[str]], titles: Sequence[str]) -> Workbook:
+def _workbook(rows: Iterable[Sequence[Cell]], titles: Sequence[str]) -> Workbook:
     book = Workbook(write_only=True)
     sheet = book.create_sheet("Devices")
     sheet.freeze_panes = "C2"
@@ -96,9 +103,18 @@ def _workbook(rows: Iterable[Sequence[str]], titles: Sequence[str]) -> Workbook:
             cell.font = Font(bold=True)
         return cell
 
+    def typed_cell(value: Cell) -> Any:
+        if isinstance(value, str):
+            return text_cell(value) if value else None
+        if isinstance(value, int):
+            return value
+        cell = WriteOnlyCell(sheet, value.astimezone(UTC).replace(tzinfo=None))  # Excel knows no zones
+        cell.number_format = _TIME_FORMAT
+        return cell
+
     sheet.append([text_cell(title, bold=True) for title in titles])
     for row in rows:
-        sheet.append([text_cell(text) if text else None for text in row])
+        sheet.append([typed_cell(value) for value in row])
     return book
 
 

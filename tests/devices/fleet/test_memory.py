@@ -13,7 +13,7 @@ from devices.readiness import Judge, State
 from facilities.models import Share
 from tests import factories
 from tests.devices.pki.factory import chain
-from tests.devices.polling.conftest import booth, exhibitor, new_booth, simulator  # noqa: F401
+from tests.devices.polling.conftest import booth, exhibitor, new_booth  # noqa: F401
 
 
 def ready(actor, **when):

@@ -2,12 +2,15 @@ import csv
 import io
 from datetime import timedelta
 
+import pytest
 from django.utils import timezone
 from openpyxl import load_workbook
 
 from devices.fleet.columns import TITLES
+from devices.fleet.table import Fleet
 from devices.models import Device, Omb, OmbPoll
 from devices.readiness import Judge, assess, current_suites
+from devices.readiness.reasons import REASONS
 from devices.spares import To, take_out
 from facilities.changes import Source, changing
 from tests import factories
@@ -49,6 +52,14 @@ def test_rows_sort_as_people_expect_across_pages(estate, writer):
     assert serials(writer, sort="-version") == ["1010", "2002", "9001", "2001", "1002", "77", None]
     assert serials(writer, sort="expires")[:2] == ["1010", "2001"]
     assert serials(writer, sort="state")[:3] == [None, "9001", "1010"]
+
+
+@pytest.mark.parametrize("sort", ["expires", "-expires", "seen", "-seen"])
+def test_pages_by_time_are_the_whole_list_in_pieces(estate, owner, sort):
+    polled("2002")
+    polled("1002")
+    fleet = Fleet(Judge(owner), {})
+    assert [pk for at in range(8) for pk in fleet.ids(sort, at, at + 1)] == fleet.ids(sort)
 
 
 def test_filters_and_search(estate, writer, reader):
@@ -104,8 +115,19 @@ def test_an_export_is_the_view_and_keeps_text_as_text(estate, writer):
     [titles, line] = csv.reader(io.StringIO(download(maker="GDC").decode("utf-8-sig")))
     assert dict(zip(titles, line, strict=True)).items() >= {"Model": "'=1+1", "State": "Not ready"}.items()
     sheet = load_workbook(io.BytesIO(download(format="xlsx", group="model", maker="GDC"))).active
-    assert list(sheet.values) == [("Model", "Count"), ("=1+1", "1")]
+    assert list(sheet.values) == [("Model", "Count"), ("=1+1", 1)]
     assert sheet["A2"].data_type == "s"
+
+
+def test_an_export_has_times_that_a_spreadsheet_can_filter(cinema, writer):
+    answer = writer.get("/api/v1/downloads/fleet/", {"format": "xlsx", "serial": "odeum-S1"})
+    row = dict(zip(*load_workbook(io.BytesIO(answer.getvalue())).active.values, strict=True))
+    ends = factories.security_manager(cinema).certificates.get().valid_until
+    assert (row["Certificate ends"], row["Last seen"]) == (ends.replace(tzinfo=None), None)
+
+
+def test_every_reason_has_words_of_its_own():
+    assert len({reason.label for reason in REASONS.values()}) == len(REASONS)
 
 
 def test_a_spare_is_on_no_screen_and_only_its_exhibitor_sees_it(cinema, writer, reader):

@@ -15,11 +15,8 @@ from flm_export.formats.document import AlternateID
 from tests import factories
 from tests.devices.pki.factory import chain
 from tests.devices.polling.booth import Booth
-from tests.devices.polling.conftest import simulator
 from tests.devices.trust.steps import block, certified, cinema_of
 from tests.feeds.support import identifier, put, set_archived
-
-__all__ = ["simulator"]
 
 
 def told(receiver):
