@@ -1,7 +1,7 @@
 """The SiteList of what an organisation sees. It comes from the ledger, so it is never older than its ETag."""
 
 from collections.abc import Iterator
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from urllib.parse import quote
 
 from django.db.models import Q
@@ -42,11 +42,8 @@ def site_list_response(request: HttpRequest, token: Token, *, as_flmx: bool = Fa
             (reverse("feed:flmx-list"), FLMX_NAMESPACE) if as_flmx else (reverse("feed:list"), NAMESPACE)
         )
         sites = (
-            [
-                Site(dressed(name) if as_flmx else name, modified, base + quote(name, safe=""))
-                for name, modified in batch
-            ]
-            for batch in _listed(token)
+            [Site(name, modified, base + quote(name, safe="")) for name, modified in batch]
+            for batch in _listed(token, as_flmx=as_flmx)
         )
         pieces = write_site_list(request.build_absolute_uri(base), now, sites, namespace)
         if not as_flmx and accepts_gzip(request):
@@ -62,28 +59,41 @@ def site_list_response(request: HttpRequest, token: Token, *, as_flmx: bool = Fa
     return response
 
 
-def _listed(token: Token) -> Iterator[list[tuple[str, datetime]]]:
+def _listed(token: Token, *, as_flmx: bool) -> Iterator[list[tuple[str, datetime]]]:
     """A query to a batch, so that a slow client holds nothing open in the database."""
     entries = LedgerEntry.objects.visible_to(token).filter(is_visible=True).order_by("facility_id")
     # An FLM under an ID that was another's first would pass for that cinema's, with nothing to say otherwise.
     entries = entries.filter(
         ~Q(facility__contest=Facility.Contest.DISPLACED) | Q(facility__organisation=token.organisation_id)
     )
-    rest = rows = entries.values_list("facility_id", "identifier", "modified", "facility__is_private")
+    rest = rows = entries.values_list(
+        "facility_id", "identifier", "modified", "number", "facility__is_private"
+    )
     mirrored, given_up = _own_mirrors(token)
     while batch := list(rest[:BATCH]):
         yield [
-            (name, max(modified, given_up.get(name, modified)))
-            for _, name, modified, is_private in batch
+            (dressed(name), _news_time(max(number, given_up.get(name, 0))))
+            if as_flmx
+            else (name, max(modified, _second_after(given_up[name])) if name in given_up else modified)
+            for _, name, modified, number, is_private in batch
             if is_private or name not in mirrored
         ]
         rest = rows.filter(facility_id__gt=batch[-1][0])
 
 
-def _own_mirrors(token: Token) -> tuple[set[str], dict[str, datetime]]:
+def _news_time(number: int) -> datetime:
+    """FLM-x clients fetch what is dated since their last run, so an old FLM is dated when it reached this reader."""
+    return datetime.fromtimestamp(0, UTC) + timedelta(milliseconds=number // 1000 + 1)
+
+
+def _second_after(number: int) -> datetime:
+    return datetime.fromtimestamp(second_of(number) + 1, UTC)
+
+
+def _own_mirrors(token: Token) -> tuple[set[str], dict[str, int]]:
     """An ID is listed once. A distributor's mirror has it, so that no exhibitor can take its place by sharing.
 
-    Also when each former mirror went: a shared cinema under that ID has been news since.
+    Also the number at which each former mirror went: a shared cinema under that ID has been news since.
     """
     mirrored, given_up = set(), {}
     if token.is_distributor:
@@ -92,5 +102,5 @@ def _own_mirrors(token: Token) -> tuple[set[str], dict[str, datetime]]:
             if is_visible:
                 mirrored.add(name)
             else:
-                given_up[name] = datetime.fromtimestamp(second_of(number) + 1, UTC)
+                given_up[name] = number
     return mirrored, given_up

@@ -1,6 +1,6 @@
 """What is written where FLM-x or its clients demand something that a facility lacks. Our readers undo it."""
 
-# Clients take what follows an ID's second colon, and fail on an ID with fewer.
+# Clients take what follows an ID's second colon, and fail on an ID with fewer. Something must follow it.
 _PREFIX = "urn:x-flmhub:"
 
 # The Addressee of an address that is there only because FLM-x demands one, with a country from its own list.
@@ -9,7 +9,7 @@ NO_COUNTRY = "AQ"
 
 
 def dressed(identifier: str) -> str:
-    is_fit = identifier.count(":") >= 2 and not identifier.startswith(_PREFIX)
+    is_fit = any(identifier.split(":", 2)[2:]) and not identifier.startswith(_PREFIX)
     return identifier if is_fit else _PREFIX + identifier
 
 

@@ -156,13 +156,13 @@ class _Writer:
         _add(element, "AudioFormat", next((each.name for each in room.audio_formats), None))
         if len(room.audio_formats) > 1:
             self.left_out.add("audio formats after the first")
-        _add(element, "AuditoriumInstallDate", _midnight(room.install_date))
+        _add(element, "AuditoriumInstallDate", self._midnight(room.install_date))
         _add(element, "LargeFormatType", room.large_format)
         if room.digital_3d_active is not None:
             system = _new(element, "Digital3DSystem")
             _add(system, "IsActive", _boolean(room.digital_3d_active))
             _add(system, "Digital3DConfiguration", room.digital_3d_configuration)
-            _add(system, "InstallDate", _midnight(room.digital_3d_install_date))
+            _add(system, "InstallDate", self._midnight(room.digital_3d_install_date))
             _add(system, "ScreenColor", _or_other(room.screen_type, ("Silver", "White")))
             _add(system, "ScreenLuminance", self._luminance(room))
 
@@ -196,12 +196,12 @@ class _Writer:
         _add_kept_id(element, "ManufacturerID", device.legacy_fields)
         _add(element, "ManufacturerName", device.manufacturer)
         _add(element, "ModelNumber", device.model)
-        _add(element, "InstallDate", _midnight(device.install_date))
+        _add(element, "InstallDate", self._midnight(device.install_date))
         _add(element, "Resolution", self._one_of(device.resolution, ("2K", "4K"), "resolutions"))
         _add(element, "IsActive", _boolean(device.is_active))
         _add(element, "Integrator", device.integrator)
         _add(element, "VPFFinanceEntity", device.vpf_finance_entity)
-        _add(element, "VPFStartDate", _day(device.vpf_start_date))
+        _add(element, "VPFStartDate", self._day(device.vpf_start_date))
         for software, part in _listed(element, "Software", device.components):
             kind = self._one_of(part.kind, ("Firmware", "Software", "Hardware"), "kinds of component")
             _add(software, "SoftwareKind", kind)
@@ -231,7 +231,7 @@ class _Writer:
 
     def _id(self, identifier: str) -> str:
         if dressed(identifier) != identifier:
-            self.stand_ins.add("a prefix, on each ID that lacks two colons")
+            self.stand_ins.add("a prefix, on each ID that has nothing after a second colon")
         return dressed(identifier)
 
     def _country(self, code: str | None) -> str | None:
@@ -245,6 +245,15 @@ class _Writer:
             self.left_out.add("e-mail addresses of an unusual form")
             return None
         return address
+
+    def _day(self, date: str | None) -> str | None:
+        match = _DAY.match(date or "")
+        if date and not match:
+            self.left_out.add("dates outside the years 1 to 9999")
+        return match[0] if match else None
+
+    def _midnight(self, date: str | None) -> str | None:
+        return (day := self._day(date)) and f"{day}T00:00:00+00:00"
 
     def _one_of(self, value: str | None, known: Collection[str], what: str) -> str | None:
         if value is not None and value not in known:
@@ -297,15 +306,6 @@ def _or_other(value: str | None, known: Collection[str]) -> str | None:
 
 def _boolean(value: bool | None) -> str:
     return "true" if value else "false"
-
-
-def _day(date: str | None) -> str | None:
-    match = _DAY.match(date or "")
-    return match[0] if match else None
-
-
-def _midnight(date: str | None) -> str | None:
-    return (day := _day(date)) and f"{day}T00:00:00+00:00"
 
 
 def _tag(name: str) -> str:

@@ -49,9 +49,11 @@ def write_site_list(
 
 
 def _write_site(site: Site) -> str:
+    # FLM-x clients read three decimals or none: they take more for an offset.
+    precision = "milliseconds" if site.modified.microsecond else "seconds"
     attributes = {
         "id": site.identifier,
-        "modified": site.modified.isoformat(),
+        "modified": site.modified.isoformat(timespec=precision),
         "xlink:href": site.href,
         "xlink:type": "simple",
     }

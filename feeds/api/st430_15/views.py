@@ -12,6 +12,7 @@ from facilities.models import Claim, Facility
 from feeds.api.st430_15.errors import Fault, FeedError, error_response
 from feeds.api.st430_15.writes import delete_flm, no_such_flm, post_flm
 from feeds.site_list import UNTOUCHED, flm_path, site_list_response
+from flm_export.formats.flmx_stand_ins import undressed
 from flm_export.models import Publication
 from flm_export.revisions.current import XML, answering_for, current_flm_response, to_download
 from flm_export.revisions.other_formats import export_revision
@@ -88,7 +89,7 @@ class FlmxView(_OneFlm):
     http_method_names = ["get", "head"]
 
     def get(self, request: Request, identifier: str) -> HttpResponseBase:
-        publication = self.publication(identifier)
+        publication = self.publication(undressed(identifier))
         assert publication.modified
         revision, modified = publication.current_revision, int(publication.modified.timestamp())
         etag = f'"{revision.message_id}-flmx"'

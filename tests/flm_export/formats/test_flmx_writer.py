@@ -74,7 +74,9 @@ def test_what_the_client_needs():
     assert b"Stands in: Supports35MM" in data
 
 
-@pytest.mark.parametrize("identifier", ["https://example.com/odeum", "odeum:1", "urn:x-flmhub:odeum"])
+@pytest.mark.parametrize(
+    "identifier", ["https://example.com/odeum", "odeum:1", "urn:odeum1:", "urn:x-flmhub:odeum"]
+)
 def test_an_id_gets_two_colons_and_loses_them_again(identifier):
     data = written(factories.facility_record(identifier=identifier))
     assert texts(data, "FacilityID")[0].split(":", 2)[2] == identifier
@@ -87,6 +89,13 @@ def test_a_required_address_stands_in_and_is_not_believed(addresses):
     assert texts(data, "Country") == ["AQ"]
     assert b"Stands in: the address" in data
     assert read_any_flm(data).document.facility.addresses == ()
+
+
+@pytest.mark.parametrize("day", ["12000-01-01", "-0044-03-15"])
+def test_a_date_that_clients_cannot_read_is_named_as_left_out(day):
+    data = written(with_room(factories.device_record(install_date=day, vpf_start_date=day)))
+    assert texts(data, "InstallDate") + texts(data, "VPFStartDate") == []
+    assert b"Left out: dates outside the years 1 to 9999." in data
 
 
 def test_a_chosen_recipient_has_no_rival():
