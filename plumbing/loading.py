@@ -13,6 +13,11 @@ Row = Sequence[Any]
 Convert = Callable[[Any], Any]
 
 
+def attach(instance: Model, **related: Model) -> None:
+    """Give a row those that its keys already name, as `select_related` does. Assigning them checks much more."""
+    instance._state.fields_cache.update(related)
+
+
 def _converters_of(compiler: Any) -> dict[int, Convert]:
     """For each column that the driver does not give as its field wants it."""
     found = compiler.get_converters([column for column, _sql, _alias in compiler.select])
@@ -67,6 +72,7 @@ class Instances:
         names = {at: compiler.select[at][0].target.attname for at in table["select_fields"]}
         self._model, self._names = table["model"], list(names.values())
         self._alias = compiler.using
+        self._blank = dict.fromkeys([*self._names, "_state"])  # a copy need not grow as it is filled
         self._columns = slice(min(names), max(names) + 1)
         self._key = min(names) + self._names.index(self._model._meta.pk.attname)
         self._converters = [(name, converters[at]) for at, name in names.items() if at in converters]
@@ -85,7 +91,8 @@ class Instances:
 
     def _instance(self, row: Row) -> Model:
         instance: Model = self._model.__new__(self._model)
-        instance.__dict__ = values = dict(zip(self._names, row[self._columns], strict=False))
+        instance.__dict__ = values = self._blank.copy()
+        values.update(zip(self._names, row[self._columns]))  # noqa: B905 (a keyword makes `zip` slower)
         for name, convert in self._converters:
             if (value := values[name]) is not None:
                 values[name] = convert(value)

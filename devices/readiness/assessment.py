@@ -23,6 +23,7 @@ from facilities.claims import contest_findings, shared_id_findings
 from facilities.models import Address, Auditorium, Facility, Suite
 from flmcore.findings import Finding, Severity, error, errors_first, info, warning
 from flmcore.zones import zone_findings
+from plumbing.loading import attach
 from plumbing.prepared import prepared
 
 
@@ -132,16 +133,16 @@ def held_findings(device: Device, held: DeviceCertificate, trust: Trust, now: da
 
 
 def _members(suites: Sequence[Suite], judge: Judge) -> dict[UUID | None, list[Member]]:
-    by_pk = {suite.pk: suite for suite in suites}
-    devices = _in_service(suites=by_pk)
+    cinemas = {suite.pk: suite.auditorium.facility for suite in suites}
+    devices = _in_service(suites=cinemas)
     held = recipients_of([device.id for device in devices])
     judge.trust.study(held.values())
     sightings = {(each.device_id, each.key): each for each in _sightings(devices=held)}
     members = defaultdict(list)
     for device in devices:
-        device.facility = by_pk[cast(UUID, device.suite_id)].auditorium.facility
+        attach(device, facility=cinemas[cast(UUID, device.suite_id)])
         if row := held.get(device.id):
-            row.device = device
+            attach(row, device=device)
             findings = held_findings(device, row, judge.trust, judge.now)
         else:
             findings = judge.trust.blocks_of_thumbprint(device.known_thumbprint)
@@ -150,9 +151,17 @@ def _members(suites: Sequence[Suite], judge: Judge) -> dict[UUID | None, list[Me
     return members
 
 
+# What an FLM says of a unit, and no key or card turns on. A page of targets pays for each column.
+_OF_THE_RECORD = (
+    *("resolution_scope", "manufacturer_scope", "install_date", "install_date_actual"),
+    *("integrator", "integrator_scope", "vpf_finance_entity", "vpf_finance_entity_scope", "vpf_start_date"),
+    *("capability_extensions", "extensions", "legacy_fields"),
+)
+
+
 @prepared
 def _in_service(*, suites: Collection[UUID]) -> QuerySet[Device]:
-    return Device.objects.filter(suite__in=suites, retired_at=None, is_active=True)
+    return Device.objects.filter(suite__in=suites, retired_at=None, is_active=True).defer(*_OF_THE_RECORD)
 
 
 @prepared
