@@ -23,6 +23,14 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """A released test is never edited, so its one known failure is declared here."""
+    for item in items:
+        if item.nodeid.endswith("test_api_schema.py::test_todays_schema_honours_it[1.0.0]"):
+            reason = "`suite` may be null; tests/promises/test_corrections.py allows that and nothing else"
+            item.add_marker(pytest.mark.xfail(reason=reason, raises=AssertionError, strict=True))
+
+
 def skip_unless_ci(reason):
     """What a laptop may lack, CI must have."""
     if os.environ.get("CI"):

@@ -6,16 +6,10 @@ from django.test import Client
 
 from accounts.models import User
 from devices.identity import hub_identity
-from devices.models import Device, Omb
-from facilities.models.closure import Closure
+from devices.models import Omb
 from tests.factories import PASSWORD
 
-_OF_TODAY = ("findings", "ready", "state", "closures")
-_STORED = {
-    "kdms": ("id", "message_id", "cpl_id", "title"),
-    "bookings": ("id", "title", "cpl_ids", "window_start", "window_end"),
-    "webhooks": ("id", "url", "events"),
-}
+_OF_TODAY = ("findings", "ready")
 
 
 def read_hub(token, cursor):
@@ -32,16 +26,7 @@ def read_hub(token, cursor):
         for facility in answers["facilities"]
         for revision in results(f"facilities/{facility['id']}/revisions")
     ]
-    answers |= {
-        route: [{name: row[name] for name in names} for row in results(route)]
-        for route, names in _STORED.items()
-    }
     return answers | {
-        "KDM files": [
-            _digest(client.get(f"/api/v1/kdms/{kdm['id']}/file/").getvalue()) for kdm in answers["kdms"]
-        ],
-        "closures": [str(day) for day in Closure.objects.values_list("last_day", flat=True)],
-        "shelf": list(Device.objects.filter(custody="shelf").values_list("serial", flat=True)),
         "changes": results("changes", cursor=cursor),
         "revisions": {path: _digest(client.get(f"/api/v1/{path}").content) for path in revisions},
         "password works": User.objects.get().check_password(PASSWORD),

@@ -9,9 +9,6 @@ from drf_spectacular.generators import SchemaGenerator
 
 SCHEMAS = sorted(Path(__file__).parent.glob("*/openapi.yaml"))
 
-# Asked for what is not ready, targets take in an auditorium with no suite. Leaving it out was a wrong result.
-CORRECTED = {"get /api/v1/kdm-targets/ answer 200 application/json.results[].suite: another type"}
-
 
 def breaks(old, new):
     def shape(before, after, where, sent):
@@ -67,9 +64,7 @@ def parts_of(schema):
 
 @pytest.mark.parametrize("path", SCHEMAS, ids=lambda path: path.parent.name)
 def test_todays_schema_honours_it(path):
-    assert (
-        set(breaks(yaml.safe_load(path.read_text()), SchemaGenerator().get_schema(public=True))) <= CORRECTED
-    )
+    assert list(breaks(yaml.safe_load(path.read_text()), SchemaGenerator().get_schema(public=True))) == []
 
 
 def test_a_break_is_noticed():

@@ -1,6 +1,6 @@
 """Before a release: upgrade a hub that an earlier release's own code has filled, in place and from its backup.
 
-`pytest tests/release/rehearsal.py`, on each database. It needs the git history, and takes too long for every change.
+`pytest tests/promises/rehearsal.py`, on each database. It needs the git history, and takes too long for every change.
 """
 
 import json
