@@ -50,9 +50,9 @@ def test_a_reply_may_come_in_single_bytes_but_not_be_endless(add, read, protocol
     read(unit)
     unit.fault, unit.faulty_request, unit.trickle_seconds = Fault.TRICKLE, unit.requests[0], 0
     assert read(unit).serial == unit.serial
-    # A header that arrives by itself is refused for the length that it claims.
-    with pytest.raises(errors.Malformed, match=r"more than 20 bytes|claims .* 20\b"):
-        read(unit, reply_bytes=20)
+    # Less than any header, which would be refused for the length that it claims if it arrived by itself.
+    with pytest.raises(errors.Malformed, match="more than 10 bytes"):
+        read(unit, reply_bytes=10)
 
 
 @pytest.mark.parametrize("protocol", FAULTS)
