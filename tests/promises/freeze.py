@@ -19,9 +19,10 @@ from tests import factories
 from tests.devices.pki.factory import chain
 from tests.flm_export.formats.strategies import generate_flm
 from tests.kdms.checks.files import kdm
-from tests.promises.reading import read_additions, timeless
-from tests.release.reading import read_hub
+from tests.promises.reading import read_additions
+from tests.release import reading
 
+reading._OF_TODAY += ("state", "closures")
 exhibitor = factories.organisation("riverside")
 distributor = factories.organisation("northlight", "distributor", feed_networks="127.0.0.1/32")
 share(exhibitor, distributor, None, factories.TESTS)
@@ -53,7 +54,7 @@ for made in (
 cursor = client.get("/api/v1/changes/").json()["cursor"]
 cinema.circuit = "Changed after the cursor"
 cinema.save()
-answers = {"answers": timeless(read_hub(token, cursor)), "additions": read_additions(token)}
+answers = {"answers": reading.read_hub(token, cursor), "additions": read_additions(token)}
 print(json.dumps({"token": token, "cursor": cursor} | answers, indent=1))
 """
 

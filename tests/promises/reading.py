@@ -1,13 +1,11 @@
 """What a hub stores that 1.0.0 did not, as far as that does not depend on the date."""
 
-import hashlib
-
 from django.test import Client
 
 from devices.models import Device
 from facilities.models.closure import Closure
+from tests.release.reading import _digest
 
-_OF_TODAY = ("state", "closures")
 _STORED = {
     "kdms": ("id", "message_id", "cpl_id", "title"),
     "bookings": ("id", "title", "cpl_ids", "window_start", "window_end"),
@@ -25,13 +23,7 @@ def read_additions(token):
     }
     files = (client.get(f"/api/v1/kdms/{kdm['id']}/file/").getvalue() for kdm in answers["kdms"])
     return answers | {
-        "KDM files": [hashlib.sha256(file).hexdigest() for file in files],
+        "KDM files": [_digest(file) for file in files],
         "closures": [str(day) for day in Closure.objects.values_list("last_day", flat=True)],
         "shelf": list(Device.objects.filter(custody="shelf").values_list("serial", flat=True)),
     }
-
-
-def timeless(value):
-    if isinstance(value, dict):
-        return {key: timeless(each) for key, each in value.items() if key not in _OF_TODAY}
-    return list(map(timeless, value)) if isinstance(value, list) else value
