@@ -1,6 +1,6 @@
 """What a device's own record says against its certificate. It is stored, in the transaction of each change."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from operator import attrgetter
 from typing import Any
 
@@ -14,7 +14,7 @@ from devices.pki.names import describe_device
 from devices.pki.serials import names_another_serial, serial_key, serials_in
 from devices.pki.units import fits_by_chance
 from devices.uploads import label_of
-from facilities.changes import Change, facility_changed
+from facilities.changes import Change, facilities_changed
 from flmcore.findings import Finding, warning
 from flmcore.values import is_thumbprint
 
@@ -24,13 +24,11 @@ _PLACE = ("suite_id", "type", "is_active", "retired_at", "facility__archived_at"
 _WRITTEN = ("is_for_audio", "label", "doubts", "place", "claimed_at", "confirmation")
 
 
-@receiver(facility_changed)
-def weigh_again(change: Change, **kwargs: Any) -> None:
+@receiver(facilities_changed)
+def weigh_again(changes: Sequence[Change], **kwargs: Any) -> None:
     """A confirmation holds until what was confirmed changes, so only rows whose evidence did are touched."""
-    rows = DeviceCertificate.objects.filter(
-        device__facility=change.facility_id, is_recipient=True, retired_at=None
-    )
-    weigh(rows)
+    cinemas = [change.facility_id for change in changes]
+    weigh(DeviceCertificate.objects.filter(device__facility__in=cinemas, is_recipient=True, retired_at=None))
 
 
 def weigh(rows: Any) -> None:

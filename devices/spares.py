@@ -24,7 +24,7 @@ from devices.pki.chains import Chain
 from devices.pki.serials import serial_key
 from devices.pki.units import Unit
 from devices.polling.succession import hand_on_address
-from facilities.changes import Change, Source, changing, facility_changed, open_change, touch
+from facilities.changes import Change, Source, changing, facilities_changed, open_change, touch
 from facilities.models import Auditorium, Facility, Suite
 from flmcore.findings import Finding
 from flmcore.text import mask_passwords, printable
@@ -214,17 +214,23 @@ def _carry(device: Device, facility: Facility) -> Device:
     return arrival
 
 
-@receiver(facility_changed)
-def _take_from_the_shelf(change: Change, **kwargs: Any) -> None:
+@receiver(facilities_changed)
+def _look_for_spares(changes: Sequence[Change], **kwargs: Any) -> None:
+    if _spares_in(cinemas=[change.facility_id for change in changes]):
+        for change in changes:
+            _take_from_the_shelf(change)
+
+
+def _take_from_the_shelf(change: Change) -> None:
     """An import, or a device added by hand, may show a spare in use. Its history goes on in that row.
 
     The serial must agree too, so that a certificate uploaded to the wrong device costs no spare.
     """
-    twins = _spares_in(cinema=change.facility_id)
+    twins = _spares_in(cinemas=[change.facility_id])
     for spare, key in {(row.device, row.certificate.public_key_thumbprint) for row in twins}:
         since = Q(added_at__gt=spare.retired_at) | Q(claimed_at__gt=spare.retired_at)
         row = (
-            _keys_in(change.facility_id)
+            _keys_in([change.facility_id])
             .filter(since, device__facility__organisation=spare.facility.organisation_id, **{_KEY: key})
             .first()
         )
@@ -243,14 +249,16 @@ def _take_from_the_shelf(change: Change, **kwargs: Any) -> None:
 
 
 @prepared
-def _spares_in(*, cinema: UUID) -> QuerySet[DeviceCertificate]:
-    """The certificates of units that are set aside, whose keys are also in use in this cinema."""
+def _spares_in(*, cinemas: Sequence[UUID]) -> QuerySet[DeviceCertificate]:
+    """The certificates of units that are set aside, whose keys are also in use in these cinemas."""
     held = DeviceCertificate.objects.filter(retired_at=None, device__custody__in=_ASIDE)
-    return held.filter(**{f"{_KEY}__in": _keys_in(cinema).values(_KEY)})
+    return held.filter(**{f"{_KEY}__in": _keys_in(cinemas).values(_KEY)})
 
 
-def _keys_in(cinema: UUID) -> QuerySet[DeviceCertificate]:
-    held = DeviceCertificate.objects.filter(retired_at=None, device__facility=cinema, device__retired_at=None)
+def _keys_in(cinemas: Sequence[UUID]) -> QuerySet[DeviceCertificate]:
+    held = DeviceCertificate.objects.filter(
+        retired_at=None, device__facility__in=cinemas, device__retired_at=None
+    )
     return held.exclude(**{_KEY: ""})
 
 

@@ -1,7 +1,7 @@
 """The one way to change a facility: lock it, write its rows, and announce the change before committing."""
 
 import secrets
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -18,8 +18,8 @@ from accounts.actors import Actor, may_add_cinemas
 if TYPE_CHECKING:
     from facilities.models import Facility
 
-# Sent with `change`, inside the transaction. A receiver that raises undoes the whole change.
-facility_changed = Signal()
+# Sent with `changes`, of distinct facilities, inside the transaction. A receiver that raises undoes them all.
+facilities_changed = Signal()
 
 _open: ContextVar[tuple["Change", ...]] = ContextVar("changes under way", default=())
 
@@ -57,12 +57,19 @@ def changing(facility: "Facility", actor: Actor, source: Source, reason: str = "
     with transaction.atomic():
         lock(facility, actor, source)
         change = Change(facility.pk, actor, source, reason)
-        outer = _open.set((*_open.get(), change))
-        try:
+        with changing_together([change]):
             yield change
-        finally:
-            _open.reset(outer)
-        facility_changed.send(type(facility), change=change)
+
+
+@contextmanager
+def changing_together(changes: Sequence[Change]) -> Iterator[None]:
+    """`changing` for several facilities that this transaction has locked. They share their receivers' queries."""
+    outer = _open.set((*_open.get(), *changes))
+    try:
+        yield
+    finally:
+        _open.reset(outer)
+    facilities_changed.send(Change, changes=changes)
 
 
 def open_change(facility: "Facility") -> Change:

@@ -181,7 +181,7 @@ def can_be_claimed(alternate: str) -> bool:
 def keep_claims(facility: Facility, alternates: Iterable[str]) -> None:
     """Make the facility's claims follow its IDs. Call this under its lock, with the row as it is stored."""
     listed = {facility.identifier, *filter(can_be_claimed, alternates)}
-    stored = list(Claim.objects.filter(facility=facility))
+    stored = _claims_of(facility=facility.pk)
     dropped = [c for c in stored if c.identifier not in listed and c.standing != Standing.OVERRULED]
     added = listed - {claim.identifier for claim in stored}
     if keys := {claim.key for claim in dropped} | set(map(Claim.key_of, added)):
@@ -200,6 +200,11 @@ def keep_claims(facility: Facility, alternates: Iterable[str]) -> None:
     # Saving a row that was read before the lock may have put an old mark back.
     if facility.contest != max(_contest_of(c, facility.identifier) for c in [*stored, Claim()]):
         mark({facility.pk})
+
+
+@prepared
+def _claims_of(*, facility: UUID) -> QuerySet[Claim]:
+    return Claim.objects.filter(facility=facility)
 
 
 def take_turn(keys: Collection[str]) -> None:

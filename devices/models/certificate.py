@@ -199,13 +199,21 @@ def with_chains(rows: models.QuerySet[DeviceCertificate]) -> models.QuerySet[Dev
 
 def recipients_of(devices: Collection[UUID]) -> dict[UUID, DeviceCertificate]:
     """For each of these devices that has one, the row that stands for it, with its chain. In two queries."""
-    rows = _recipients(devices=devices)
+    return {row.device_id: row for row in _with_issuers(_recipients(devices=devices))}
+
+
+def held_by(devices: Collection[UUID]) -> list[DeviceCertificate]:
+    """All that these devices hold now, in order and with their chains. In two queries."""
+    return _with_issuers(_current(devices=devices))
+
+
+def _with_issuers(rows: list[DeviceCertificate]) -> list[DeviceCertificate]:
     above = defaultdict(list)
     for issuer in _issuers(chains={row.issuers_id for row in rows}):
         above[issuer.chain_id].append(issuer.certificate)
     for row in rows:
         row.issuers.certificates = above[row.issuers_id]
-    return {row.device_id: row for row in rows}
+    return rows
 
 
 # No key turns on these, and times are the dearest columns to read.
@@ -224,6 +232,12 @@ _OF_THE_RECORD = (
 def _recipients(*, devices: Collection[UUID]) -> models.QuerySet[DeviceCertificate]:
     rows = DeviceCertificate.objects.filter(device__in=devices, is_recipient=True, retired_at=None)
     return rows.select_related("certificate", "issuers").order_by().defer(*_OF_THE_RECORD)
+
+
+@prepared
+def _current(*, devices: Collection[UUID]) -> models.QuerySet[DeviceCertificate]:
+    rows = DeviceCertificate.objects.filter(device__in=devices, retired_at=None)
+    return rows.select_related("certificate", "issuers")
 
 
 @prepared

@@ -101,7 +101,7 @@ class Certificate:
     def issuer(self) -> str:
         return self.issuer_name.text
 
-    @property
+    @cached_property
     def common_name(self) -> str:
         return self.subject_name.value("CN")
 
@@ -109,7 +109,7 @@ class Certificate:
     def organisation(self) -> str:
         return self.subject_name.value("O")
 
-    @property
+    @cached_property
     def roles(self) -> tuple[str, ...]:
         roles, dot, _ = self.common_name.partition(".")
         return tuple(role for role in roles.split() if re.fullmatch("[A-Za-z]+", role)) if dot else ()

@@ -1,20 +1,22 @@
 """Who polls what. A claim keeps other workers off an OMB, and lapses by itself if its worker dies."""
 
 import uuid
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import timedelta
 
 from django.db import transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import Case, Q, QuerySet, When
 from django.utils import timezone
 
 from devices.models import Omb
 from devices.models.omb import is_polled
 from devices.polling.wire import Result, Target
+from plumbing.prepared import prepared
 
 LEASE = timedelta(seconds=60)
 
-_NETWORKS = "device__facility__organisation__omb_networks"
+OWNER = "device__facility__organisation"
+_NETWORKS = f"{OWNER}__omb_networks"
 _ROUTE = ("host", "port", "protocol", "sealed_login", "agent_id")  # in the order of `Target`
 
 
@@ -43,25 +45,24 @@ def claim(wanted: Q, most: int) -> list[Target]:
     return targets
 
 
-def standing(results: Sequence[Result], ombs: QuerySet[Omb]) -> list[tuple[Omb, Result]]:
+def standing(results: Sequence[Result], *, lock: bool) -> list[tuple[Omb, Result]]:
     """The results that still count, each with its row: the claim is theirs, and the target is as it was."""
-    rows = ombs.filter(is_polled(), pk__in=[result.target.device_id for result in results]).order_by("pk")
-    targets = dict(with_targets(rows))
+    ids = [result.target.device_id for result in results]
+    targets = {target_of(omb): omb for omb in _polled(lock, ids=ids)} if ids else {}
     return [(targets[result.target], result) for result in results if result.target in targets]
 
 
-def with_targets(ombs: QuerySet[Omb]) -> Iterator[tuple[Target, Omb]]:
-    for omb in ombs.annotate(networks=F(_NETWORKS)):
-        yield (
-            Target(
-                omb.pk,
-                omb.claim,
-                omb.host,
-                omb.port,
-                omb.protocol,
-                omb.sealed_login,
-                omb.agent_id,
-                omb.networks,
-            ),
-            omb,
-        )
+@prepared
+def _polled(lock: bool, *, ids: Sequence[uuid.UUID]) -> QuerySet[Omb]:
+    # As a plain condition, PostgreSQL starts from it and walks every device until it has statistics of them.
+    still_polled = Case(When(is_polled(), then=True), default=False)
+    rows = Omb.objects.filter(still_polled, pk__in=ids).select_related(OWNER).order_by("pk")
+    return rows.select_for_update(of=["self"]) if lock else rows
+
+
+def target_of(omb: Omb) -> Target:
+    """Load the row with its `OWNER`."""
+    networks = omb.device.facility.organisation.omb_networks
+    return Target(
+        omb.pk, omb.claim, omb.host, omb.port, omb.protocol, omb.sealed_login, omb.agent_id, networks
+    )

@@ -32,7 +32,7 @@ _AS_READ = (
 def record(results: Sequence[Result]) -> list[Result]:
     """Gives those that still counted."""
     _touch_rekeyed(results)  # first, since every writer locks a cinema before its OMBs
-    pairs = standing(results, Omb.objects.select_for_update(of=["self"]))
+    pairs = standing(results, lock=True)
     _note_sightings(OmbPoll.objects.bulk_create(_poll(omb, result) for omb, result in pairs))
     alike: dict[tuple[int, int], list[UUID]] = defaultdict(list)
     for omb, result in pairs:

@@ -11,7 +11,7 @@ from devices.agent.messages import MOST_DEVICES, Order, Orders, Report
 from devices.drivers.reading_json import from_json
 from devices.models import Agent, Omb
 from devices.models.omb import AT_ONCE, is_polled
-from devices.polling.claims import with_targets
+from devices.polling.claims import OWNER, target_of
 from devices.polling.history import record
 from devices.polling.learning import learn
 from devices.polling.wire import Result, Target
@@ -40,11 +40,9 @@ def take_report(agent: Agent, report: Report) -> bool:
     # This also keeps two reports of one agent from being stored at once.
     if not Agent.objects.filter(pk=agent.pk, last_report__lt=report.number).update(last_report=report.number):
         return False
-    for target, omb in with_targets(
-        _served_by(agent).filter(device__id=report.device).select_related("last_poll")
-    ):
+    for omb in _served_by(agent).filter(device__id=report.device).select_related("last_poll", OWNER):
         if _order(omb).address_stamp == report.address_stamp:
-            return bool(record(learn([_result(target, omb, report)])))
+            return bool(record(learn([_result(target_of(omb), omb, report)])))
     return False
 
 

@@ -1,5 +1,6 @@
 """Catching a swap by the serial, where a device gives no certificate. The verdict is stored, for readiness to ask."""
 
+from collections.abc import Sequence
 from typing import Any
 from uuid import UUID
 
@@ -9,7 +10,7 @@ from django.dispatch import receiver
 from devices.models import DeviceCertificate, Omb
 from devices.pki.certificates import readable
 from devices.pki.serials import serial_key, serials_in
-from facilities.changes import Change, facility_changed
+from facilities.changes import Change, facilities_changed
 from plumbing.prepared import prepared
 
 
@@ -37,13 +38,13 @@ def excuse_serial(held: DeviceCertificate) -> None:
         Omb.objects.filter(pk=omb.pk).update(serial_differs=False, excused_serial=excused)
 
 
-@receiver(facility_changed)
-def _follow_the_record(change: Change, **kwargs: Any) -> None:
-    compare_again(change.facility_id)
+@receiver(facilities_changed)
+def _follow_the_record(changes: Sequence[Change], **kwargs: Any) -> None:
+    compare_again(*(change.facility_id for change in changes))
 
 
-def compare_again(facility_id: UUID) -> None:
-    if not (ombs := _showing_serials(cinema=facility_id)):
+def compare_again(*cinemas: UUID) -> None:
+    if not (ombs := _showing_serials(cinemas=cinemas)):
         return
     rows = DeviceCertificate.objects.filter(
         device__in=[omb.pk for omb in ombs], is_recipient=True, retired_at=None
@@ -56,8 +57,8 @@ def compare_again(facility_id: UUID) -> None:
 
 
 @prepared
-def _showing_serials(*, cinema: UUID) -> QuerySet[Omb]:
-    shown = Omb.objects.filter(device__facility=cinema).exclude(shown_serial="")
+def _showing_serials(*, cinemas: Sequence[UUID]) -> QuerySet[Omb]:
+    shown = Omb.objects.filter(device__facility__in=cinemas).exclude(shown_serial="")
     return shown.select_related("device").defer("offer")
 
 

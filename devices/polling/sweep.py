@@ -25,13 +25,14 @@ def sweep(wanted: Callable[[], Q], go_on: Callable[[], bool] = lambda: True) -> 
         return
     context = client_context(hub_identity())
     running: set[Future[Result]] = set()
+    done: set[Future[Result]] = set()
     with ThreadPoolExecutor(THREADS, "omb") as threads:
         while True:
-            if go_on():
+            if go_on():  # before storing, so that the threads work while this one waits for the database
                 targets = claim(wanted(), THREADS - len(running))
                 running |= {threads.submit(ask, target, context) for target in targets}
-            if not running:
-                return
-            done, running = wait(running, _GATHERING_SECONDS)
             if done:
                 yield from record(learn([future.result() for future in done]))
+            elif not running:
+                return
+            done, running = wait(running, _GATHERING_SECONDS)

@@ -1,21 +1,22 @@
 """A facility's rows, loaded in a fixed number of queries, and the document that they make."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, fields
 from functools import cache
 from typing import Any, Self, TypeVar, cast
 from uuid import UUID
 
-from django.db import connection
+from django.db.models import QuerySet
 
 from devices import models as equipment
 from devices.models import Device, DeviceCertificate
-from devices.models.certificate import with_chains
+from devices.models.certificate import held_by
 from facilities import models as site
 from facilities.models import Auditorium, Facility, Suite
 from facilities.models.base import InventoryModel
 from flm_export.formats import document as doc
+from plumbing.prepared import prepared
 
 R = TypeVar("R")
 M = TypeVar("M", bound=InventoryModel)
@@ -54,16 +55,9 @@ def parent_field(model: type[InventoryModel]) -> str:
     return model.facility_path.partition("__")[0]
 
 
-def _rows_of(model: type[M], facility_id: UUID) -> list[M]:
-    key = Facility._meta.pk.get_db_prep_value(facility_id, connection)
-    return list(model.objects.raw(_select(model), [key]))
-
-
-@cache
-def _select(model: type[InventoryModel]) -> str:
-    """Every change runs all of these, and building one takes several times as long as running it."""
-    rows = model.objects.filter(**{model.facility_path or "pk": UUID(int=0)})
-    return rows.query.sql_with_params()[0]
+@prepared
+def _rows_of(model: type[M], *, facilities: Collection[UUID]) -> QuerySet[M]:
+    return model.objects.filter(**{f"{model.facility_path or 'pk'}__in": facilities})
 
 
 @dataclass
@@ -84,21 +78,38 @@ class Inventory:
     @classmethod
     def load(cls, facility_id: UUID) -> Self:
         """Hold the facility's lock, or a change may fall between two of the queries."""
-        [facility] = _rows_of(Facility, facility_id)
-        self = cls.empty(facility)
-        self.auditoriums += _rows_of(Auditorium, facility_id)
-        self.suites += _rows_of(Suite, facility_id)
-        self.devices += _rows_of(Device, facility_id)
-        for held in with_chains(
-            DeviceCertificate.objects.filter(device__facility=facility_id, retired_at=None)
-        ):
-            self.certificates[held.device_id].append(held)
+        return cls.load_all([facility_id])[facility_id]
+
+    @classmethod
+    def load_all(cls, ids: Collection[UUID]) -> dict[UUID, Self]:
+        """In as many queries as one takes."""
+        loaded = {row.pk: cls.empty(row) for row in _rows_of(Facility, facilities=ids)}
+        homes: dict[tuple[type[InventoryModel], object], Self] = {(Facility, pk): loaded[pk] for pk in loaded}
+
+        def placed(model: type[M]) -> Iterator[tuple["Inventory", object, M]]:
+            """Each row with its inventory and its parent's key. Parents are loaded before their parts."""
+            parent = cast(Any, model._meta.get_field(parent_field(model)))
+            for row in _rows_of(model, facilities=ids):
+                key = getattr(row, parent.attname)
+                if (parent.related_model, key) in homes:  # else it came meanwhile, to a reader with no lock
+                    homes[model, row.pk] = homes[parent.related_model, key]
+                    yield homes[model, row.pk], key, row
+
+        for home, _key, auditorium in placed(Auditorium):
+            home.auditoriums.append(auditorium)
+        for home, _key, suite in placed(Suite):
+            home.suites.append(suite)
+        for home, _key, device in placed(Device):
+            home.devices.append(device)
+        for held in held_by([device.pk for each in loaded.values() for device in each.devices]):
+            homes[Device, held.device_id].certificates[held.device_id].append(held)
         for model in RECORDS:
-            for row in _rows_of(model, facility_id):
-                self._parts[model, getattr(row, f"{parent_field(model)}_id")].append(row)
-        self._parts[site.Address, facility_id].sort(key=lambda row: doc.ADDRESS_KINDS.index(row.kind))
-        self._parts[site.DeliveryMethod, facility_id].sort(key=lambda row: row.purpose != "kdm")
-        return self
+            for home, key, row in placed(model):
+                home._parts[model, key].append(row)
+        for pk, home in loaded.items():
+            home._parts[site.Address, pk].sort(key=lambda row: doc.ADDRESS_KINDS.index(row.kind))
+            home._parts[site.DeliveryMethod, pk].sort(key=lambda row: row.purpose != "kdm")
+        return loaded
 
     def parts(self, parent: InventoryModel, name: str) -> list[Any]:
         return self._parts.get((part_models(type(parent))[name], parent.pk), [])

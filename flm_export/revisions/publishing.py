@@ -5,14 +5,16 @@ import hashlib
 import re
 import uuid
 from collections import defaultdict
+from collections.abc import Collection, Sequence
 from datetime import datetime, timedelta
 from typing import Any
 
+from django.db.models import QuerySet
 from django.dispatch import Signal, receiver
 from django.utils import timezone
 
 from accounts.models import AuditEntry
-from facilities.changes import Change, Source, facility_changed
+from facilities.changes import Change, Source, facilities_changed
 from facilities.claims import keep_claims
 from facilities.lookup import search_text
 from facilities.models import Facility
@@ -25,6 +27,7 @@ from flm_export.revisions.traits import keep_traits
 from flmcore.files import require_size
 from flmcore.text import mask_passwords, printable
 from flmcore.xml import require_few_nodes
+from plumbing.prepared import prepared
 
 # Sent with `facility` and `in_bulk`, inside the transaction, when its current FLM is another or is gone.
 published = Signal()
@@ -32,19 +35,27 @@ published = Signal()
 _MESSAGE_HEADER = re.compile(rb"<MessageId>.*?</IssueDate>", re.DOTALL)
 
 
-@receiver(facility_changed)
-def publish(change: Change, **kwargs: Any) -> None:
-    inventory = change.rows if isinstance(change.rows, Inventory) else Inventory.load(change.facility_id)
+@receiver(facilities_changed)
+def publish_all(changes: Sequence[Change], **kwargs: Any) -> None:
+    inventories = {each.facility_id: each.rows for each in changes if isinstance(each.rows, Inventory)}
+    ids = [change.facility_id for change in changes]
+    if missing := [pk for pk in ids if pk not in inventories]:
+        inventories |= Inventory.load_all(missing)
+    stored = {publication.pk: publication for publication in _publications(facilities=ids)}
+    for change in changes:
+        _publish(change, inventories[change.facility_id], stored.get(change.facility_id))
+
+
+@prepared
+def _publications(*, facilities: Collection[uuid.UUID]) -> QuerySet[Publication]:
+    return Publication.objects.filter(pk__in=facilities).select_related("revision").defer("revision__gzipped")
+
+
+def _publish(change: Change, inventory: Inventory, stored: Publication | None) -> None:
     facility, content = inventory.facility, inventory.content()
     _index(facility, content)
     keep_traits(facility, content)
     keep_claims(facility, (alternate.identifier for alternate in content.alternate_ids))
-    stored = (
-        Publication.objects.select_related("revision")
-        .defer("revision__gzipped")
-        .filter(pk=facility.pk)
-        .first()
-    )
     publication = stored or Publication(facility=facility)
     before = (publication.revision_id, publication.is_current)
     if content.auditoriums:

@@ -2,6 +2,9 @@
 
 import hashlib
 from collections.abc import Iterable
+from uuid import UUID
+
+from django.db.models import QuerySet
 
 from facilities.models import Facility
 from flm_export.formats import document as doc
@@ -9,6 +12,7 @@ from flm_export.merging.matching.cinemas import SITE_NUMBERS
 from flm_export.merging.matching.units import telling_serial
 from flm_export.models import Trait
 from flmcore.names import cinema_key, cinema_words
+from plumbing.prepared import prepared
 
 
 def digests(name: str, city: str, identifiers: Iterable[str], serials: Iterable[str]) -> set[int]:
@@ -32,8 +36,12 @@ def keep_traits(facility: Facility, content: doc.Facility) -> None:
         [content.identifier, *numbers],
         (telling_serial(device.serial) for _place, device in content.placed_devices()),
     )
-    rows = Trait.objects.filter(facility=facility)
-    stored = set(rows.values_list("digest", flat=True))
+    stored = {digest for (digest,) in _stored(facility=facility.pk)}
     if stored - wanted:
-        rows.filter(digest__in=stored - wanted).delete()
+        Trait.objects.filter(facility=facility, digest__in=stored - wanted).delete()
     Trait.objects.bulk_create(Trait(facility_id=facility.pk, digest=each) for each in wanted - stored)
+
+
+@prepared
+def _stored(*, facility: UUID) -> QuerySet[Trait, tuple[int]]:
+    return Trait.objects.filter(facility=facility).values_list("digest")

@@ -8,7 +8,7 @@ from pathlib import Path
 from django.apps import AppConfig, apps
 from django.db import connection
 
-from facilities.changes import facility_changed
+from facilities.changes import facilities_changed
 from tests.processes import wait_for
 
 
@@ -16,12 +16,12 @@ class TrapConfig(AppConfig):
     name = "tests.faults"
 
     def ready(self):
-        facility_changed.connect(_hold)
+        facilities_changed.connect(_hold)
 
 
-def _hold(change, **kwargs):
-    facility = apps.get_model("facilities", "Facility").objects.get(pk=change.facility_id)
-    if Path("trap").exists() and Path("trap").read_text() == facility.name:
+def _hold(changes, **kwargs):
+    changed = apps.get_model("facilities", "Facility").objects.filter(pk__in=[c.facility_id for c in changes])
+    if Path("trap").exists() and changed.filter(name=Path("trap").read_text()).exists():
         assert connection.in_atomic_block
         Path("trap").write_text(str(os.getpid()))
         Path("trap").rename("caught")

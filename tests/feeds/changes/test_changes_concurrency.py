@@ -1,11 +1,8 @@
 """Writers and a reader at once. SQLite lets one writer in at a time, so most of this needs PostgreSQL."""
 
-import threading
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 
 import pytest
-from django.db import connection, transaction
 
 from facilities.sharing import share, stop_sharing
 from feeds.changes import ledger
@@ -14,39 +11,9 @@ from flm_export.models import Publication
 from tests import factories
 from tests.factories import TESTS
 from tests.feeds.support import Follower, identifier, put, set_archived
+from tests.transactions import on_own_connection, overlapping, uncommitted
 
 pytestmark = pytest.mark.django_db(transaction=True)
-overlapping = pytest.mark.skipif(connection.vendor != "postgresql", reason="needs two open transactions")
-
-
-def on_own_connection(work, *args):
-    try:
-        work(*args)
-    finally:
-        connection.close()
-
-
-@contextmanager
-def uncommitted(work):
-    """The work is done before the block, and commits after it."""
-    done, release = threading.Event(), threading.Event()
-
-    def hold():
-        with transaction.atomic():
-            try:
-                work()
-            finally:
-                done.set()
-            assert release.wait(60), "the block waited for this transaction"
-
-    with ThreadPoolExecutor() as pool:
-        held = pool.submit(on_own_connection, hold)
-        done.wait()
-        try:
-            yield
-        finally:
-            release.set()
-        held.result()
 
 
 @overlapping

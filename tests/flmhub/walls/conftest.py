@@ -1,6 +1,6 @@
 import pytest
 
-from facilities.changes import facility_changed
+from facilities.changes import facilities_changed
 from facilities.sharing import sharing_changed
 from feeds.changes.ledger import settle
 
@@ -14,8 +14,8 @@ def _ledger_settles_as_on_commit(request):
     """The wall tests never commit. Their first reader of a feed would settle the ledger, and seem to write."""
     if "world" in request.fixturenames:
         request.getfixturevalue("world")  # which needs a note that is not settled
-        facility_changed.connect(_settle)
+        facilities_changed.connect(_settle)
         sharing_changed.connect(_settle)
     yield
-    facility_changed.disconnect(_settle)
+    facilities_changed.disconnect(_settle)
     sharing_changed.disconnect(_settle)
