@@ -1,5 +1,6 @@
 """Polling many OMBs at once. Threads wait for the network; only the calling thread talks to the database."""
 
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 
@@ -31,8 +32,9 @@ def sweep(wanted: Callable[[], Q], go_on: Callable[[], bool] = lambda: True) -> 
             if go_on():  # before storing, so that the threads work while this one waits for the database
                 targets = claim(wanted(), THREADS - len(running))
                 running |= {threads.submit(ask, target, context) for target in targets}
+            gathered_at = time.monotonic() + _GATHERING_SECONDS  # answers gather during the storing too
             if done:
                 yield from record(learn([future.result() for future in done]))
             elif not running:
                 return
-            done, running = wait(running, _GATHERING_SECONDS)
+            done, running = wait(running, max(0, gathered_at - time.monotonic()))
