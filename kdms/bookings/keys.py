@@ -81,18 +81,20 @@ def judge_key(screen: Readiness, recipient: Member, cpl_id: str, fits: Sequence[
 
     spoilt = [fit for fit in own if fit not in good and fit.not_before <= gap[1] and gap[0] <= fit.not_after]
     if not used and (stale := [fit for fit in spoilt if fit.plays or not fit.is_current]):
-        cause = _("The KDM is for a unit or a certificate that no longer serves here. Make it again.")
+        cause = _("The KDM is for a unit or a certificate that no longer serves here. A new one is needed.")
         if lacking := next((_unlisted(fit, screen) for fit in stale if fit.plays), None):
             cause = (
-                _("The KDM’s device list lacks %s, which is now in the suite. Make it again.")
+                _("The KDM’s device list lacks %s, which is now in the suite. A new one is needed.")
                 % lacking.device
             )
         return verdict(Coverage.STALE, stale, "booking-kdm-stale", cause)
     if not used and spoilt:
-        cause = _("The KDM that was filed will not play. The register says why. Make another.")
+        cause = _("The KDM that was filed will not play. The register says why. A new one is needed.")
         return verdict(Coverage.MISSING, spoilt, "booking-kdm-unusable", cause)
     if good:
-        cause = _("No KDM is open from %(start)s to %(end)s on the cinema’s clock. Make one that is.")
+        cause = _(
+            "No KDM is open from %(start)s to %(end)s on the cinema’s clock. One is needed for that time."
+        )
         start, end = (f"{moment.astimezone(span.zone):%Y-%m-%d %H:%M:%S}" for moment in gap)
         return verdict(
             Coverage.SHORT, used or good, "booking-kdm-short", cause % {"start": start, "end": end}
