@@ -1,11 +1,12 @@
 """Acting on what a batch of polls found. Most find nothing new, and those cost no lock and no query of their own."""
 
+import logging
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from itertools import chain
 
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.db import transaction
+from django.db import connection, transaction
 
 from accounts.actors import Service
 from devices.models import Device, Omb
@@ -20,8 +21,12 @@ from flmcore.batches import batched
 from flmcore.findings import Refused
 from plumbing.validation import sentences_of
 
+logger = logging.getLogger(__name__)
+
 # Their editors wait until all are stored.
 _CINEMAS_AT_ONCE = 25
+# For any further lock, such as that of a spare's cinema. PostgreSQL would end a deadlock after 1 s, at anybody's cost.
+_GIVE_WAY = "SET LOCAL lock_timeout = '50ms'"
 
 _Answers = dict[Facility, list[Result]]
 
@@ -51,10 +56,13 @@ def _store_together(answers: _Answers) -> Collection[Facility]:
     """Gives the cinemas that it stored. It waits for none, or one that is being edited would hold up the others."""
     free = Facility.objects.select_for_update(skip_locked=True, no_key=True).only("pk").order_by()
     try:
-        with transaction.atomic():
+        with transaction.atomic(), connection.cursor() as cursor:
+            if connection.vendor == "postgresql":
+                cursor.execute(_GIVE_WAY)
             locked = set(free.filter(pk__in=[cinema.pk for cinema in answers]))
             _store({cinema: results for cinema, results in answers.items() if cinema in locked})
-    except Exception:  # stored alone, each cinema shows whether the fault is its own
+    except Exception as fault:  # stored alone, each cinema shows whether the fault is its own
+        logger.warning("Storing %d cinemas one by one, since together they met %r", len(answers), fault)
         return ()
     return locked
 

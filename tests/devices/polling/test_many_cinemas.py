@@ -7,6 +7,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from devices import spares
+from devices.doubts import confirm
+from devices.holders import key_contests
 from devices.models import Device, Movement, Omb
 from devices.polling import learning
 from facilities.changes import Source, lock
@@ -80,9 +82,23 @@ def test_one_key_shown_in_two_cinemas_is_green_in_neither(new_booth):
     assert first.codes == second.codes == {"key-in-another-suite"}
 
 
-def test_a_spare_that_a_poll_finds_in_use_leaves_the_shelf(booth, new_booth):
+def test_one_key_shown_to_two_organisations_at_once_waits_for_the_operator(new_booth, operator):
+    first = new_booth()
+    second = new_booth(factories.organisation("hillside", omb_networks="127.0.0.0/8"), first.unit)
+    poll_together([first, second])
+    assert first.codes == second.codes == {"key-in-another-suite"}
+    assert [len(contest) for contest in key_contests()] == [2]
+    confirm(second.device, operator)
+    assert (first.codes, second.codes) == ({"key-in-another-suite", "key-overruled"}, set())
+
+
+def shelve(booth):
     with spares.moving([booth.cinema], TESTS, Source.API):
-        spare = spares.take_out(Device.objects.get(pk=booth.device.pk), Movement.To.SHELF)
+        return spares.take_out(Device.objects.get(pk=booth.device.pk), Movement.To.SHELF)
+
+
+def test_a_spare_that_a_poll_finds_in_use_leaves_the_shelf(booth, new_booth):
+    spare = shelve(booth)
     assert list(spares.spares(TESTS)) == [spare]
     poll_together([new_booth(), moved := new_booth(unit=booth.unit)])
     assert not spares.spares(TESTS)
@@ -102,3 +118,21 @@ def test_a_cinema_that_is_being_edited_holds_up_no_others_news(new_booth):
         storing.result()
     assert edited.recipient == edited.unit.sm_chain
     assert not Omb.objects.exclude(failing_since=None).exists()
+
+
+@overlapping
+@pytest.mark.django_db(transaction=True)
+def test_a_wait_for_a_spares_cinema_keeps_no_other_cinema_locked(booth, new_booth, caplog):
+    spare = shelve(booth)
+    neighbour, moved = new_booth(), new_booth(unit=booth.unit)
+    results = [neighbour.begin_poll(), moved.begin_poll()]
+    with ThreadPoolExecutor() as pool:
+        with uncommitted(lambda: lock(booth.cinema, TESTS, Source.ADMIN)):
+            storing = pool.submit(on_own_connection, finish, *results)
+            wait_for(lambda: neighbour.recipient, "the neighbour to be stored")
+            lock(neighbour.cinema, TESTS, Source.ADMIN)
+            assert moved.recipient is None
+        storing.result()
+    assert Device.objects.get(pk=moved.device.pk).origin == spare.pk
+    assert not Omb.objects.exclude(failing_since=None).exists()
+    assert "Storing 2 cinemas one by one" in caplog.text
