@@ -2,7 +2,7 @@
 
 import logging
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from itertools import chain
 
 from django.core.exceptions import PermissionDenied, ValidationError
@@ -42,17 +42,18 @@ def learn(results: Sequence[Result]) -> list[Result]:
                 by_cinema[case.omb.device.facility].append(result)
         except Exception:
             failures.append(Result.of_our_fault(result.target))
-    left = dict(by_cinema)
-    for cinemas in batched(by_cinema, _CINEMAS_AT_ONCE) if len(by_cinema) > 1 else ():
-        for stored in _store_together({cinema: by_cinema[cinema] for cinema in cinemas}):
-            del left[stored]
-    for cinema, answers in left.items():
-        failures += _store_alone(cinema, answers)
+    stored: set[Facility] = set()
+    if len(by_cinema) > 1:
+        for cinemas in batched(by_cinema, _CINEMAS_AT_ONCE):
+            stored |= _store_together({cinema: by_cinema[cinema] for cinema in cinemas})
+    for cinema, answers in by_cinema.items():
+        if cinema not in stored:
+            failures += _store_alone(cinema, answers)
     failed = {failure.target: failure for failure in failures}
     return [failed.get(result.target, result) for result in results]
 
 
-def _store_together(answers: _Answers) -> Collection[Facility]:
+def _store_together(answers: _Answers) -> set[Facility]:
     """Gives the cinemas that it stored. It waits for none, or one that is being edited would hold up the others."""
     free = Facility.objects.select_for_update(skip_locked=True, no_key=True).only("pk").order_by()
     try:
@@ -63,7 +64,7 @@ def _store_together(answers: _Answers) -> Collection[Facility]:
             _store({cinema: results for cinema, results in answers.items() if cinema in locked})
     except Exception as fault:  # stored alone, each cinema shows whether the fault is its own
         logger.warning("Storing %d cinemas one by one, since together they met %r", len(answers), fault)
-        return ()
+        return set()
     return locked
 
 
